@@ -29,6 +29,8 @@ func (c *Config) Check() error {
 		require((c.ListenCert == "") == (c.ListenKey == ""), "listen_cert, listen_key", "give both or neither"),
 		require((c.HTTPCert == "") == (c.HTTPKey == ""), "http_cert, http_key", "give both or neither"),
 		require((c.Cert == "") == (c.Key == ""), "nats_cert, nats_key", "give both or neither"),
+		checkFile("listen_cert", c.ListenCert), checkFile("listen_key", c.ListenKey),
+		checkFile("http_cert", c.HTTPCert), checkFile("http_key", c.HTTPKey), c.CheckFiles(),
 		c.checkAddress("listen", c.Listen, c.ListenToken),
 		between("replicas", c.Replicas, 0, 5),
 		between("lease", c.Lease, Duration(500*time.Millisecond), Duration(time.Hour)),

@@ -64,6 +64,7 @@ func TestFaultsNameTheKey(t *testing.T) {
 		"http: ':80'":                     "set http_token, or pass --insecure",
 		"listen: '[::1]:1'\nnats: n":      "not both",
 		"nats_token: secret":              "set listen_token",
+		"http_key: -----BEGIN secret":     "http_key: give the name of a file",
 		"http_cert: c":                    "http_key",
 		"optimize_cron: CRON_TZ=UTC":      "optimize_cron:",
 		"optimize_cron: 0 0 30 2 *":       "never comes",

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"regexp"
 	"strings"
 	"time"
 
@@ -23,17 +24,38 @@ func To(urls string, access configs.Access, more ...nats.Option) (*nats.Conn, er
 		return nil, err
 	}
 	options = append(options, nats.Name("reslot"), nats.MaxReconnects(-1), nats.ReconnectWait(reconnectWait))
-	nc, err := nats.Connect(urls, append(options, more...)...)
-	if _, ok := errors.AsType[*url.Error](err); ok {
-		err = errors.New("that is not a valid URL") // the error would quote it
-	}
+	nc, err := dial(urls, append(options, more...))
 	if err != nil {
-		return nil, fmt.Errorf("cannot connect to NATS at %s: %w", Redact(urls), err)
+		return nil, fmt.Errorf("cannot connect to NATS at %s: %w%s", Redact(urls), err, advice(err))
 	}
 	return nc, nil
 }
 
+var (
+	errURL = errors.New("that is not a valid URL; in a password or token, percent-encode any of / ? # % and the comma")
+	// cutSecret matches a secret with a character that ends the host, such as base64's slash. What comes
+	// before that would be looked up as the host's name, and quoted in the error.
+	cutSecret = regexp.MustCompile(`[/?#].*@`)
+	anyScheme = regexp.MustCompile(`^\s*\w+://`)
+)
+
+func dial(urls string, options []nats.Option) (*nats.Conn, error) {
+	for piece := range strings.SplitSeq(urls, ",") {
+		if cutSecret.MatchString(anyScheme.ReplaceAllString(piece, "")) {
+			return nil, errURL
+		}
+	}
+	nc, err := nats.Connect(urls, options...)
+	if _, ok := errors.AsType[*url.Error](err); ok {
+		return nil, errURL // the error would quote it
+	}
+	return nc, err
+}
+
 func credentials(access configs.Access) ([]nats.Option, error) {
+	if err := access.CheckFiles(); err != nil {
+		return nil, err
+	}
 	var options []nats.Option
 	if access.Creds != "" {
 		options = append(options, nats.UserCredentials(access.Creds))
