@@ -7,6 +7,7 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"encoding/pem"
+	"errors"
 	"net"
 	"net/http"
 	"os"
@@ -157,6 +158,10 @@ func TestDocumentedPermissions(t *testing.T) {
 	}
 	if logs := s.logs.String(); strings.Contains(logs, "secret") || strings.Contains(logs, "Violation") {
 		t.Error("the daemon logged a password, or was denied something")
+	}
+	s.config.NATS, s.config.Data = as("admin"), t.TempDir()
+	if _, err := s.launch(s.config, lead.Hooks{}); !errors.Is(err, nats.ErrPermissionViolation) {
+		t.Errorf("a daemon that may not take requests got %v", err)
 	}
 }
 

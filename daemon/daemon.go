@@ -88,6 +88,9 @@ func (d *Daemon) open(ctx context.Context) error {
 	if err := d.conn.Flush(); err != nil {
 		return fmt.Errorf("cannot register the request API: %w", err)
 	}
+	if err := d.denial(); err != nil {
+		return err
+	}
 	if err := d.startCron(); err != nil {
 		return err
 	}

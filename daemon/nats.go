@@ -30,7 +30,7 @@ func (d *Daemon) connect(ctx context.Context, data *folder.Folder) (err error) {
 	waiting := reminder{log: log}
 	for {
 		d.conn, err = d.dial(logEvents(log)...)
-		if _, ofNetwork := errors.AsType[*net.OpError](err); !errors.Is(err, nats.ErrNoServers) && !ofNetwork || refusedByTLS(err) {
+		if _, ofNetwork := errors.AsType[*net.OpError](err); !errors.Is(err, nats.ErrNoServers) && !ofNetwork || connect.RefusedByTLS(err) {
 			break
 		}
 		if err := waiting.wait(ctx, err); err != nil {
@@ -42,12 +42,6 @@ func (d *Daemon) connect(ctx context.Context, data *folder.Folder) (err error) {
 	}
 	d.env.JS, err = jetstream.New(d.conn)
 	return err
-}
-
-// refusedByTLS tells an alert from the server, which waiting will not cure, from a fault of the network.
-func refusedByTLS(err error) bool {
-	op, ok := errors.AsType[*net.OpError](err)
-	return ok && op.Op == "remote error"
 }
 
 // dial opens a connection that closes with the daemon.
@@ -88,8 +82,8 @@ func (d *Daemon) awaitJetStream(ctx context.Context) error {
 		switch {
 		case absent || errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount):
 			return fmt.Errorf(`the NATS server at %s has no JetStream for this account; start it with "nats-server -js"`, d.url)
-		case errors.Is(d.conn.LastError(), nats.ErrPermissionViolation):
-			return fmt.Errorf("the daemon's NATS user lacks a permission: %w", d.conn.LastError())
+		case d.denial() != nil:
+			return d.denial()
 		case !wire.Transient(err) && !errors.Is(err, jetstream.ErrStreamNotFound): // another daemon may be making it
 			return err
 		}
@@ -97,6 +91,14 @@ func (d *Daemon) awaitJetStream(ctx context.Context) error {
 			return err
 		}
 	}
+}
+
+// denial returns what the server has refused the daemon's user, which fails no call by itself.
+func (d *Daemon) denial() error {
+	if err := d.conn.LastError(); errors.Is(err, nats.ErrPermissionViolation) {
+		return fmt.Errorf("the daemon's NATS user lacks a permission: %w", err)
+	}
+	return nil
 }
 
 // reminder waits between tries, and says now and then what for.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -29,27 +30,31 @@ func (f *natsFlags) withClient(ctx context.Context, work func(context.Context, *
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(f.Timeout))
 		defer cancel()
 	}
-	conn, err := f.dial(ctx)
+	ctx, deny := context.WithCancelCause(ctx)
+	defer deny(nil)
+	conn, err := f.dial(ctx, onDenial(deny))
 	if err != nil {
 		return err
 	}
 	defer conn.Close()
-	if err = work(ctx, events.NewClient(conn)); err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
+	switch err = work(ctx, events.NewClient(conn)); {
+	case err == nil:
+	case errors.Is(context.Cause(ctx), nats.ErrPermissionViolation):
+		return fmt.Errorf("this NATS user lacks a permission: %w", context.Cause(ctx))
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
 		return fmt.Errorf("gave up after %v; what was handed to NATS may still be applied", time.Duration(f.Timeout))
 	}
 	return err
 }
 
 // dial keeps trying for a moment, so that a script can start a daemon and use it on the next line.
-func (f *natsFlags) dial(ctx context.Context) (*nats.Conn, error) {
+func (f *natsFlags) dial(ctx context.Context, option nats.Option) (*nats.Conn, error) {
 	const patience, pause = time.Second, 25 * time.Millisecond
 	url := cmp.Or(f.NATS, os.Getenv("NATS_URL"), nats.DefaultURL)
 	f.FromEnvironment(os.Getenv)
 	for began := time.Now(); ; time.Sleep(pause) {
-		conn, err := connect.To(url, f.Access, nats.ErrorHandler(reportDenial))
+		conn, err := connect.To(url, f.Access, option)
 		switch {
-		case errors.Is(err, nats.ErrAuthorization):
-			return nil, fmt.Errorf("%w; give --nats-token, --nats-creds or --nats-nkey, or check the one given", err)
 		case !errors.Is(err, nats.ErrNoServers):
 			return conn, err
 		case ctx.Err() != nil || time.Since(began) > patience:
@@ -58,9 +63,16 @@ func (f *natsFlags) dial(ctx context.Context) (*nats.Conn, error) {
 	}
 }
 
-// reportDenial shows what NATS refuses without failing the call, which would otherwise only seem slow.
-func reportDenial(_ *nats.Conn, _ *nats.Subscription, err error) {
-	if errors.Is(err, nats.ErrPermissionViolation) {
-		notify("%v", err)
-	}
+// onDenial passes on what NATS refuses. That fails no call, so the client would take it for an outage,
+// and keep trying.
+func onDenial(deny func(error)) nats.Option {
+	return nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
+		switch {
+		case !errors.Is(err, nats.ErrPermissionViolation):
+		case strings.Contains(err.Error(), ".CONSUMER.DELETE."): // the server drops an idle one itself
+			notify("%v", err)
+		default:
+			deny(err)
+		}
+	})
 }
