@@ -28,7 +28,10 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata/script",
 		RequireExplicitExec: true,
-		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"daemon": startDaemon, "exits": exits},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"daemon": startDaemon, "daemon-on": startDaemonOn, "server": startServer,
+			"certificate": makeCertificate, "user": makeUser, "exits": exits,
+		},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("SHOP", filepath.Join(here, "testdata/shop.yaml"))
 			env.Setenv("EXAMPLES", filepath.Join(here, "../../configs/examples"))
@@ -41,10 +44,28 @@ func TestScripts(t *testing.T) {
 // startDaemon is "daemon [TOKEN]": it runs one until the script ends, and sets $NATS_URL.
 func startDaemon(script *testscript.TestScript, _ bool, args []string) {
 	config := configs.Default()
-	config.Data, config.Listen, config.HTTP = script.MkAbs("data"), "127.0.0.1:0", configs.Off
+	config.Listen = "127.0.0.1:0"
 	if len(args) > 0 {
 		config.ListenToken = args[0]
 	}
+	runDaemon(script, config)
+}
+
+// startDaemonOn is "daemon-on URL": the same on an outside server, with the files that $RESLOT_NATS_* name.
+func startDaemonOn(script *testscript.TestScript, _ bool, args []string) {
+	config := configs.Default()
+	config.NATS = args[0]
+	config.FromEnvironment(func(variable string) string {
+		if file := script.Getenv(variable); file != "" {
+			return script.MkAbs(file)
+		}
+		return ""
+	})
+	runDaemon(script, config)
+}
+
+func runDaemon(script *testscript.TestScript, config configs.Config) {
+	config.Data, config.HTTP = script.MkAbs("data"), configs.Off
 	running, err := daemon.Start(context.Background(), config, slog.New(slog.DiscardHandler))
 	script.Check(err)
 	script.Defer(func() { script.Check(running.Close()) })
