@@ -42,7 +42,7 @@ func (d *Daemon) watchServer() {
 			if err := d.server.Healthy(); err == nil {
 				d.env.Trouble.Store(nil)
 			} else if d.env.Trouble.Swap(new(err.Error())) == nil {
-				d.env.Log.Error("no event can be taken", "error", err)
+				d.env.Log.Error("the embedded NATS server has failed", "error", err)
 			}
 		}
 	})

@@ -23,6 +23,7 @@ func (c *deleteCommand) Run(ctx context.Context) error {
 				return err
 			}
 		}
+		defer reportTrouble(ctx, client, c.Name)()
 		if err := client.Delete(ctx, c.Name); err != nil {
 			return err
 		}

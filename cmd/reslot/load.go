@@ -34,7 +34,10 @@ func (c *loadCommand) Run(ctx context.Context) error {
 	}
 	progress.set(unmeasured, "placing "+counted(len(problem.Jobs), "job"))
 	return c.withClient(ctx, func(ctx context.Context, client *events.Client) error {
-		loaded, err := client.Load(ctx, cmp.Or(c.Name, problem.Name), problem)
+		name := cmp.Or(c.Name, problem.Name)
+		stop := reportTrouble(ctx, client, name)
+		loaded, err := client.Load(ctx, name, problem)
+		stop()
 		if err != nil {
 			return err
 		}

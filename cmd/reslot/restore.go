@@ -53,7 +53,9 @@ func (c *restoreCommand) Run(ctx context.Context) error {
 			if err != nil {
 				return fmt.Errorf("%s: the backup of %s is damaged: %w", c.File, name, err)
 			}
+			stop := reportTrouble(ctx, client, name)
 			revision, err := client.Restore(ctx, name, data)
+			stop()
 			if err != nil {
 				return fmt.Errorf("restoring %s: %w", name, err)
 			}

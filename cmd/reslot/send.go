@@ -59,7 +59,9 @@ func (c *sendCommand) sendAll(ctx context.Context, client *events.Client) error 
 
 func (c *sendCommand) send(ctx context.Context, client *events.Client, lines []formats.EventLine) error {
 	progress := startProgress("sending " + counted(len(lines), "event"))
+	stop := reportTrouble(ctx, client, c.Name)
 	receipts, err := client.SendRaw(ctx, c.Name, messagesOf(lines)...)
+	stop()
 	progress.stop()
 	out := newScreen(os.Stdout)
 	for i, receipt := range receipts {
