@@ -45,7 +45,11 @@ func transferTime(size int) time.Duration { return 2*Patience + time.Duration(si
 
 // Put writes an object. The description is for those who list the bucket.
 func (b Bucket) Put(ctx context.Context, name, description string, data []byte) error {
-	if err := b.put(ctx, name, description, data); err != nil {
+	err := b.put(ctx, name, description, data)
+	if api, ok := errors.AsType[*jetstream.APIError](err); ok && strings.Contains(api.Description, "maximum bytes") {
+		err = fmt.Errorf(`%w; raise the limit with "nats stream edit %s --max-bytes N"`, api, b.stream())
+	}
+	if err != nil {
 		return fmt.Errorf("writing %d bytes to bucket %s: %w", len(data), b.name, err)
 	}
 	return nil
@@ -60,8 +64,8 @@ func (b Bucket) put(ctx context.Context, name, description string, data []byte) 
 	chunks := b.chunkPrefix() + info.NUID
 	for chunk := range slices.Chunk(data, max(1, Room(b.js.Conn()))) {
 		if err := b.store(ctx, &nats.Msg{Subject: chunks, Data: chunk}); err != nil {
-			if !Transient(err) { // the bucket may be full, of this
-				_ = b.purge(ctx, chunks, time.Time{})
+			if !Transient(err) && info.Chunks > 0 { // the bucket may be full, of this
+				b.abandon(ctx, chunks)
 			}
 			return err
 		}
@@ -74,6 +78,13 @@ func (b Bucket) put(ctx context.Context, name, description string, data []byte) 
 		return err
 	}
 	return b.store(ctx, &nats.Msg{Subject: b.metaSubject(name), Header: nats.Header{jetstream.MsgRollup: {jetstream.MsgRollupSubject}}, Data: meta})
+}
+
+// abandon drops the chunks of an upload that has failed, even if that was by the end of ctx.
+func (b Bucket) abandon(ctx context.Context, chunks string) {
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), Patience)
+	defer cancel()
+	_ = b.purge(ctx, chunks, time.Time{})
 }
 
 func (b Bucket) store(ctx context.Context, m *nats.Msg) error {
@@ -140,6 +151,18 @@ func (b Bucket) Has(ctx context.Context, name string) (bool, error) {
 		return false, nil
 	}
 	return err == nil, err
+}
+
+// Size returns the bytes in an object, which are 0 if it is not there.
+func (b Bucket) Size(ctx context.Context, name string) (uint64, error) {
+	info, err := b.info(ctx, name)
+	if errors.Is(err, jetstream.ErrObjectNotFound) {
+		return 0, nil
+	}
+	if err != nil {
+		return 0, fmt.Errorf("reading from bucket %s: %w", b.name, err)
+	}
+	return info.Size, nil
 }
 
 func (b Bucket) info(ctx context.Context, name string) (*jetstream.ObjectInfo, error) {
