@@ -23,8 +23,24 @@ import (
 func (l *Loop) obey(ctx context.Context, m wire.Message) error {
 	l.board.setLoading(true)
 	defer l.board.setLoading(false)
+	transfers := wire.NewBucket(l.env.JS, wire.TransferBucket)
 	object := clip(m.Header.Get(wire.CommandHeader), limits.NameBytes)
-	change, err := l.prepare(ctx, object)
+	var change ledger.Change
+	marker, err := countAttempt(ctx, transfers, object)
+	if err == nil {
+		change, err = l.prepare(ctx, transfers, object)
+	}
+	if err = l.conclude(ctx, m, object, change, err); err != nil && marker != "" {
+		// The daemon is alive, so this was a stop or a full disk, and does not count.
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), wire.Patience)
+		defer cancel()
+		_ = transfers.Delete(ctx, marker)
+	}
+	return err
+}
+
+// conclude commits what prepare returned, with the outcome for the command's sender.
+func (l *Loop) conclude(ctx context.Context, m wire.Message, object string, change ledger.Change, err error) error {
 	var outcome wire.Outcome
 	if refusal, ok := errors.AsType[*wire.Error](err); ok {
 		l.log.Warn("refused a command", "error", refusal)
@@ -48,14 +64,10 @@ func (l *Loop) obey(ctx context.Context, m wire.Message) error {
 
 // prepare returns a command's change. A *wire.Error refuses the command; any other error only
 // puts it off.
-func (l *Loop) prepare(ctx context.Context, object string) (ledger.Change, error) {
-	transfers := wire.NewBucket(l.env.JS, wire.TransferBucket)
+func (l *Loop) prepare(ctx context.Context, transfers wire.Bucket, object string) (ledger.Change, error) {
 	data, description, err := transfers.Get(ctx, object, limits.FileBytes)
 	if errors.Is(err, jetstream.ErrObjectNotFound) || errors.Is(err, jetstream.ErrDigestMismatch) {
 		err = wire.Failf(wire.Refused, "the command expired or was lost before its turn came; give it again")
-	}
-	if err == nil {
-		err = countAttempt(ctx, transfers, object, len(data))
 	}
 	if err != nil {
 		return ledger.Change{}, err
@@ -72,21 +84,22 @@ func (l *Loop) prepare(ctx context.Context, object string) (ledger.Change, error
 }
 
 // countAttempt refuses a large load that daemons keep dying of, which would else be the first thing that
-// each met on its restart.
-func countAttempt(ctx context.Context, transfers wire.Bucket, object string, size int) error {
+// each met on its restart. It comes before the load is read, for that alone may take too much memory.
+// It returns the name of the object that marks this attempt, if any does.
+func countAttempt(ctx context.Context, transfers wire.Bucket, object string) (marker string, err error) {
 	const large, attempts = 32 << 20, 3
-	if size < large {
-		return nil
+	if size, err := transfers.Size(ctx, object); err != nil || size < large {
+		return "", err
 	}
 	for attempt := range attempts {
 		marker := object + ".attempt" + strconv.Itoa(attempt)
 		if made, err := transfers.Has(ctx, marker); err != nil {
-			return err
+			return "", err
 		} else if !made {
-			return transfers.Put(ctx, marker, "", nil)
+			return marker, transfers.Put(ctx, marker, "", nil)
 		}
 	}
-	return wire.Failf(wire.Refused, "the daemon stopped %d times during this load; see whether it has the memory for it", attempts)
+	return "", wire.Failf(wire.Refused, "the daemon died %d times during this load; see whether it has the memory for it, then give the load again", attempts)
 }
 
 func (l *Loop) load(ctx context.Context, data []byte) (ledger.Change, error) {
