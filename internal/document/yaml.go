@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/go-json-experiment/json/jsontext"
 	"go.yaml.in/yaml/v4"
@@ -87,6 +88,9 @@ type jsonWriter struct {
 func (w *jsonWriter) visit(n *yaml.Node, depth int) error {
 	if w.aliases > 0 {
 		w.copied += len(n.Value) + len(`"",`)
+		if cap(w.out)-len(w.out) < 1<<10 { // append's own small steps would copy it over and over
+			w.out = slices.Grow(w.out, len(w.out))
+		}
 	}
 	for ; w.line < n.Line; w.line++ {
 		w.out = append(w.out, '\n')
@@ -129,11 +133,13 @@ func (w *jsonWriter) value(n *yaml.Node, depth int) error {
 }
 
 func isJSONNumber(s string) bool {
-	if _, whole := smallInt([]byte(s)); whole && s != "" {
+	if s == "" || s[0] != '-' && (s[0] < '0' || s[0] > '9') {
+		return false
+	}
+	if _, whole := smallInt([]byte(s)); whole {
 		return s[0] != '0' || s == "0"
 	}
-	value := jsontext.Value(s)
-	return value.Kind() == '0' && value.IsValid()
+	return jsontext.Value(s).IsValid()
 }
 
 func (w *jsonWriter) quote(s string) {

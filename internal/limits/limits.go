@@ -25,6 +25,7 @@ const (
 // Sizes of job tables.
 const (
 	TableCells    = 50_000_000 // of CSV or TSV
+	RowCells      = 1 << 16    // empty ones too, of which a spreadsheet may write 16,384
 	WorkbookBytes = 256 << 20  // of an xlsx file, unpacked
 	// WorkbookCells counts the empty rows and cells before each filled one too. A cell takes about a kilobyte.
 	WorkbookCells  = 3_000_000

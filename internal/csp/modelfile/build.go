@@ -46,12 +46,12 @@ func (b *builder) addVariable(v variable) error {
 	if _, twice := b.variables[key]; twice {
 		return errors.New("the variable is given twice")
 	}
-	if len(v.domain) == 0 {
+	if v.domain.size == 0 {
 		return errors.New("a variable needs a value")
 	}
-	domain := make([]int, len(v.domain))
-	for i, value := range v.domain {
-		domain[i] = b.intern(value)
+	domain := make([]int, v.domain.size)
+	for i := range domain {
+		domain[i] = b.intern(v.domain.at(i))
 	}
 	b.variables[key] = b.Problem.Variable(domain...)
 	slices.Sort(domain)

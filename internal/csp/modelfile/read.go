@@ -37,7 +37,7 @@ type file struct {
 
 type variable struct {
 	name   string
-	domain []Value
+	domain domain
 }
 
 type constraint struct {
@@ -101,7 +101,7 @@ func readVariables(r *document.Reader, f *file) {
 			return
 		}
 		v.domain = readDomain(r)
-		f.variables, f.values = append(f.variables, v), f.values+len(v.domain)
+		f.variables, f.values = append(f.variables, v), f.values+v.domain.size
 		switch {
 		case len(f.variables) > maxVariables:
 			r.Failf("more than %d variables, which is the limit", maxVariables)
@@ -120,28 +120,38 @@ var spanFields = document.Fields[span]{
 	"max": func(r *document.Reader, s *span) { readNumber(r, &s.max) },
 }
 
-func readDomain(r *document.Reader) []Value {
+// domain is a list of values, or a range of numbers that is not written out, since it may prove past a limit.
+type domain struct {
+	listed      []Value
+	first, size int
+}
+
+func (d domain) at(i int) Value {
+	if d.listed != nil {
+		return d.listed[i]
+	}
+	return Value{Number: d.first + i}
+}
+
+func readDomain(r *document.Reader) domain {
 	switch r.Kind() {
 	case document.ListKind:
-		return document.List(r, maxDomain, readValue)
+		listed := document.List(r, maxDomain, readValue)
+		return domain{listed: listed, size: len(listed)}
 	case document.ObjectKind:
 		var s span
 		mark := r.Len()
 		if spanFields.ReadRequiring(r, &s, "min", "max"); r.Len() > mark {
-			return nil
+			return domain{}
 		}
 		if s.max < s.min || s.max-s.min >= maxDomain {
 			r.Failf("a range has 1 to %d values, and %d to %d does not", maxDomain, s.min, s.max)
-			return nil
+			return domain{}
 		}
-		domain := make([]Value, s.max-s.min+1)
-		for i := range domain {
-			domain[i].Number = s.min + i
-		}
-		return domain
+		return domain{first: s.min, size: s.max - s.min + 1}
 	default:
 		r.Refuse(`a list of values, or {"min": 1, "max": 9}`)
-		return nil
+		return domain{}
 	}
 }
 

@@ -55,6 +55,8 @@ func lines(text string) iter.Seq2[int, string] {
 	}
 }
 
+func opensWithDigit(line string) bool { return '0' <= line[0] && line[0] <= '9' }
+
 // row is a line of whole numbers.
 type row struct {
 	line    int
@@ -62,7 +64,7 @@ type row struct {
 }
 
 func readRow(line int, text string) (row, error) {
-	r := row{line: line}
+	r := row{line: line, numbers: make([]int, 0, 8)} // enough for most
 	for word := range strings.FieldsSeq(text) {
 		n, err := strconv.Atoi(strings.TrimSuffix(word, ".0"))
 		if err != nil {

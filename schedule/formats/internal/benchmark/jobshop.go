@@ -39,8 +39,11 @@ func (f *shopFile) lineRoutes() ([]route, error) {
 		case i > 1 && i == full && i == f.jobs-1 && len(numbers) < 2*f.machines:
 			return nil, fmt.Errorf(`line %d has fewer operations than all the others: the file is cut short, or the line should end with "-1 -1"`, r.line)
 		}
-		for pair := range slices.Chunk(numbers, 2) {
-			routes[i] = append(routes[i], []option{{r.line, pair[0], pair[1]}})
+		options := make([]option, len(numbers)/2)
+		routes[i] = make(route, len(options))
+		for k := range options {
+			options[k] = option{r.line, numbers[2*k], numbers[2*k+1]}
+			routes[i][k] = options[k : k+1]
 		}
 	}
 	return routes, nil

@@ -31,6 +31,9 @@ func IsProject(text string) bool { return precedenceHeading.MatchString(text) }
 
 // Project reads a PSPLIB project with renewable resources. Task n is named "tn", and resource "R n" "rn".
 func Project(text string) (*schedule.Problem, error) {
+	if countTasks(text) > limits.Jobs {
+		return nil, fmt.Errorf("more than %d tasks, which is the limit", limits.Jobs)
+	}
 	sections, err := readSections(text)
 	if err != nil {
 		return nil, err
@@ -49,24 +52,41 @@ func Project(text string) (*schedule.Problem, error) {
 	return newProblem(resources, jobs), nil
 }
 
+// countTasks counts the rows of the section that has one for each task, without reading their numbers.
+func countTasks(text string) (tasks int) {
+	heading := precedenceHeading.FindStringIndex(text)
+	if heading == nil {
+		return 0
+	}
+	for _, line := range lines(text[heading[1]:]) {
+		if opensWithDigit(line) {
+			tasks++
+		} else if tasks > 0 {
+			break
+		}
+	}
+	return tasks
+}
+
 // readSections returns the rows of numbers under each of the three headings that matter.
 func readSections(text string) (map[string][]row, error) {
 	sections, current := map[string][]row{}, ""
 	for number, line := range lines(text) {
-		heading := slices.IndexFunc(headings, func(h string) bool { return strings.EqualFold(squeeze(h), squeeze(line)) })
 		switch {
-		case consumedResources.MatchString(line):
-			return nil, fmt.Errorf("line %d: the project has resources that are used up; only renewable ones can be scheduled", number)
-		case heading >= 0:
-			current = headings[heading]
-		case line[0] == '*':
-			current = ""
-		case current != "" && line[0] >= '0' && line[0] <= '9':
+		case opensWithDigit(line) && current != "":
 			r, err := readRow(number, line)
 			if err != nil {
 				return nil, err
 			}
 			sections[current] = append(sections[current], r)
+		case consumedResources.MatchString(line):
+			return nil, fmt.Errorf("line %d: the project has resources that are used up; only renewable ones can be scheduled", number)
+		case line[0] == '*':
+			current = ""
+		default:
+			if i := slices.IndexFunc(headings, func(h string) bool { return strings.EqualFold(squeeze(h), squeeze(line)) }); i >= 0 {
+				current = headings[i]
+			}
 		}
 	}
 	for _, heading := range headings {

@@ -61,7 +61,7 @@ func readShop(text string, read func(*shopFile) (*schedule.Problem, error)) (*sc
 		var err error
 		if f == nil {
 			f, err = readShopHeader(number, line)
-		} else if !shopFiller.MatchString(line) {
+		} else if opensWithDigit(line) || !shopFiller.MatchString(line) {
 			var r row
 			r, err = readRow(number, line)
 			f.rows = append(f.rows, r)
@@ -110,6 +110,13 @@ func (f *shopFile) either() (*schedule.Problem, error) {
 
 // problem names operation k of job i "ji.k", and each machine "m" and its number in the file.
 func (f *shopFile) problem(routes []route, usualFirst int) (*schedule.Problem, error) {
+	total := 0
+	for _, operations := range routes {
+		total += len(operations)
+	}
+	if total > limits.Jobs {
+		return nil, fmt.Errorf("more than %d operations, which is the limit", limits.Jobs)
+	}
 	first, err := f.firstMachine(routes, usualFirst)
 	if err != nil {
 		return nil, err
@@ -119,11 +126,8 @@ func (f *shopFile) problem(routes []route, usualFirst int) (*schedule.Problem, e
 		resources[m].ID = "m" + strconv.Itoa(first+m)
 		needs[m] = []schedule.Need{{Any: []string{resources[m].ID}}}
 	}
-	var jobs []schedule.Job
+	jobs := make([]schedule.Job, 0, total)
 	for i, operations := range routes {
-		if len(jobs)+len(operations) > limits.Jobs {
-			return nil, fmt.Errorf("more than %d operations, which is the limit", limits.Jobs)
-		}
 		for k, options := range operations {
 			modes := make([]schedule.Mode, len(options))
 			for m, o := range options {

@@ -3,18 +3,14 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/xml"
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
+	"github.com/klauspost/compress/flate"
 
 	"reslot/internal/limits"
 )
-
-var errWorkbookCells = fmt.Errorf("the workbook spans more than %d cells, which is the limit; save the table as CSV", limits.WorkbookCells)
 
 // IsWorkbook reports whether data begins as a zip archive does, which an xlsx file is.
 func IsWorkbook(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
@@ -36,67 +32,32 @@ func checkArchive(data []byte) error {
 	if !hasBook {
 		return errors.New("this is a zip archive but no xlsx workbook; unpack it, or save the table as xlsx or CSV")
 	}
-	var size extent
-	for _, part := range archive.File {
-		if err := size.add(part); err != nil {
-			return err
+	archive.RegisterDecompressor(zip.Deflate, flate.NewReader) // quicker than the standard one
+	parts := make([][]byte, len(archive.File))
+	var atLeast, exactly extent
+	for i, part := range archive.File {
+		if parts[i], err = unpack(part); err != nil {
+			return fmt.Errorf("the workbook is damaged: %s: %w", part.Name, err)
+		}
+		if atLeast.skim(parts[i]); atLeast.err() != nil {
+			return atLeast.err()
 		}
 	}
-	return nil
+	for i, part := range parts {
+		if err := exactly.parse(part); err != nil {
+			return fmt.Errorf("the workbook is damaged: %s: %w", archive.File[i].Name, err)
+		}
+	}
+	return exactly.err()
 }
 
-// extent counts the cells and rows that excelize will hold: it fills the gaps before each that it finds.
-type extent struct{ cells, row, column, merges int }
-
-func (e *extent) add(part *zip.File) error {
-	content, err := part.Open()
+func unpack(part *zip.File) ([]byte, error) {
+	packed, err := part.Open()
 	if err != nil {
-		return fmt.Errorf("the workbook is damaged: %w", err)
+		return nil, err
 	}
-	defer content.Close()
-	e.row = 0
-	for decoder := xml.NewDecoder(content); e.cells <= limits.WorkbookCells; {
-		token, err := decoder.RawToken()
-		if err != nil {
-			if e.row > 0 && decoder.InputOffset() < int64(part.UncompressedSize64) {
-				return fmt.Errorf("the workbook is damaged: %s: %w", part.Name, err)
-			}
-			return nil // the end, or a part that is no XML, such as a picture
-		}
-		if element, ok := token.(xml.StartElement); ok {
-			e.element(element)
-		}
-		if e.merges > limits.WorkbookMerges {
-			return fmt.Errorf("the workbook has more than %d merged ranges, which is the limit; unmerge them", limits.WorkbookMerges)
-		}
-	}
-	return errWorkbookCells
-}
-
-func (e *extent) element(element xml.StartElement) {
-	reference := ""
-	for _, attribute := range element.Attr {
-		if attribute.Name.Local == "r" {
-			reference = attribute.Value
-		}
-	}
-	switch element.Name.Local {
-	case "mergeCell":
-		e.merges++
-	case "row":
-		row, _ := strconv.Atoi(reference)
-		e.reach(&e.row, row)
-		e.column = 0
-	case "c":
-		column, row, _ := excelize.CellNameToCoordinates(reference)
-		e.reach(&e.column, column)
-		if row > e.row {
-			e.reach(&e.row, row)
-		}
-	}
-}
-
-func (e *extent) reach(position *int, to int) {
-	to = min(max(to, *position+1), 2*limits.WorkbookCells)
-	e.cells, *position = e.cells+to-*position, to
+	defer packed.Close()
+	content := bytes.NewBuffer(make([]byte, 0, part.UncompressedSize64+bytes.MinRead))
+	_, err = content.ReadFrom(packed)
+	return content.Bytes(), err
 }

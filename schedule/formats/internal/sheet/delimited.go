@@ -2,15 +2,12 @@
 package sheet
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
-
-	"reslot/internal/limits"
 )
 
 // Sheet is the rows of a table that hold something. Cells have no space around them, and their accents are composed.
@@ -31,28 +28,33 @@ type Row struct {
 // Delimiters are those that a text table may use.
 const Delimiters = ",;\t|"
 
-var errTooManyCells = fmt.Errorf("the table has more than %d cells, which is the limit", limits.TableCells)
-
 // Split reads delimited text. With an error, it still returns the rows before the fault.
 //
 // encoding/csv will not do: its strict mode refuses an inch mark or a space after a quoted cell, and
 // its lazy mode lets one unclosed quote swallow the rest of the file in silence.
-func Split(text string, delimiter byte) (Sheet, error) {
+func Split(data []byte, delimiter byte) (Sheet, error) {
 	s := Sheet{Delimiter: delimiter}
-	in := splitter{rest: text, line: 1, stops: string([]byte{delimiter, '\n'})}
+	in := splitter{data: data, line: 1, delimiter: delimiter}
+	rows, err := in.measure()
+	if err != nil {
+		return s, err
+	}
+	s.Rows = make([]Row, 0, rows)
 	var cells []string
-	for total := 0; in.rest != ""; {
+	for text := string(data); in.at < len(data); {
 		line := in.line
 		cells = cells[:0]
-		for more := true; more; total++ {
-			cell, err := in.cell()
+		for more := true; more; more = in.pass() {
+			start := in.at
+			from, to, err := in.cell()
 			if err != nil {
 				return s, err
 			}
-			if total == limits.TableCells {
-				return s, errTooManyCells
+			cell := text[from:to]
+			if quoted := from > start; quoted {
+				cell = strings.ReplaceAll(strings.ReplaceAll(cell, `""`, `"`), "\r\n", "\n")
 			}
-			cells, more = append(cells, clean(cell)), in.pass()
+			cells = append(cells, clean(cell))
 		}
 		s.add(line, cells)
 	}
@@ -63,62 +65,6 @@ func (s *Sheet) add(line int, cells []string) {
 	if slices.ContainsFunc(cells, func(cell string) bool { return cell != "" }) {
 		s.Rows = append(s.Rows, Row{line, slices.Clone(cells)})
 	}
-}
-
-type splitter struct {
-	rest  string
-	line  int
-	stops string // the delimiter and the line feed
-}
-
-// cell takes what comes before the next stop.
-func (in *splitter) cell() (string, error) {
-	if opened, ok := strings.CutPrefix(strings.TrimLeft(in.rest, " "), `"`); ok {
-		end := closingQuote(opened)
-		if end < 0 {
-			return "", fmt.Errorf("line %d: a quote is opened and never closed", in.line)
-		}
-		cell, after := opened[:end], strings.TrimLeft(opened[end+1:], " \r")
-		breaks := strings.Count(cell, "\n")
-		if after == "" || strings.IndexByte(in.stops, after[0]) >= 0 {
-			in.rest, in.line = after, in.line+breaks
-			return strings.ReplaceAll(strings.ReplaceAll(cell, `""`, `"`), "\r\n", "\n"), nil
-		}
-		if breaks > 0 {
-			return "", fmt.Errorf("line %d: a quote is opened and not closed at the end of its cell", in.line)
-		}
-	}
-	end := strings.IndexAny(in.rest, in.stops)
-	if end < 0 {
-		end = len(in.rest)
-	}
-	cell := in.rest[:end]
-	in.rest = in.rest[end:]
-	return cell, nil
-}
-
-// pass steps over a stop, and reports whether the row goes on.
-func (in *splitter) pass() bool {
-	if in.rest == "" {
-		return false
-	}
-	stop := in.rest[0]
-	if in.rest = in.rest[1:]; stop == '\n' {
-		in.line++
-	}
-	return stop != '\n'
-}
-
-func closingQuote(s string) int {
-	for i := 0; i < len(s); i++ {
-		if s[i] == '"' {
-			if !strings.HasPrefix(s[i+1:], `"`) {
-				return i
-			}
-			i++
-		}
-	}
-	return -1
 }
 
 // keptAsText matches the two ways of keeping a spreadsheet from computing a cell: '=1 and ="007".

@@ -132,7 +132,10 @@ func label(header string) string {
 
 // folded spells a resource or a family so that "Lathe" in one row and "lathe." in the next are the same.
 func folded(name string) string {
-	return strings.TrimSuffix(strings.ToLower(width.Fold.String(name)), ".")
+	if strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) { // folding is slow, even of nothing
+		name = width.Fold.String(name)
+	}
+	return strings.TrimSuffix(strings.ToLower(name), ".")
 }
 
 // key spells a header so that "Due date", "due_date" and "DueDate" are the same.

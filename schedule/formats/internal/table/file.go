@@ -28,14 +28,14 @@ func IsTable(text string) bool {
 	return known >= 2
 }
 
-// findDelimiter returns the delimiter that gives the best header, and the columns known in that.
+// findDelimiter returns the delimiter that gives the best header in the opening of a text, and the columns known in that.
 func (s *schema) findDelimiter(text string, mapped map[string]string) (delimiter byte, known int) {
 	if declared, ok := strings.CutPrefix(strings.TrimPrefix(text, `"`), "sep="); ok && declared != "" { // Excel's hint
 		return declared[0], len(s.fields)
 	}
 	delimiter, known, width := ',', -1, 0
 	for _, candidate := range []byte(sheet.Delimiters) {
-		opening, _ := sheet.Split(text[:min(len(text), openingBytes)], candidate) // a fault is found again in the whole
+		opening, _ := sheet.Split([]byte(text), candidate) // a fault is found again in the whole
 		at, count := s.findHeader(opening.Rows, mapped)
 		if len(opening.Rows) > 0 && (count > known || count == known && len(opening.Rows[at].Cells) > width) {
 			delimiter, known, width = candidate, count, len(opening.Rows[at].Cells)
@@ -49,12 +49,11 @@ func (r *reading) sheets(f File, s *schema) (sheets []sheet.Sheet, err error) {
 	if f.Workbook {
 		sheets, err = sheet.Workbook(f.Data)
 	} else {
-		text := string(f.Data)
 		if f.Delimiter == 0 {
-			f.Delimiter, _ = s.findDelimiter(text, r.Map)
+			f.Delimiter, _ = s.findDelimiter(string(f.Data[:min(len(f.Data), openingBytes)]), r.Map)
 		}
 		sheets = make([]sheet.Sheet, 1)
-		sheets[0], err = sheet.Split(text, f.Delimiter)
+		sheets[0], err = sheet.Split(f.Data, f.Delimiter)
 	}
 	if sheets = slices.DeleteFunc(sheets, func(s sheet.Sheet) bool { return len(s.Rows) == 0 }); err == nil && len(sheets) == 0 {
 		err = errors.New("the table is empty")

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"reslot/internal/limits"
 	"reslot/internal/notation"
 	"reslot/schedule"
 	"reslot/schedule/formats/internal/cell"
@@ -25,9 +24,6 @@ func (t *table) readJobs(pool *pool) ([]schedule.Job, error) {
 	if !t.has("duration") && (!t.has("release") || !t.has("deadline")) {
 		return nil, fmt.Errorf("%sno column gives the duration; name one with --map duration=COLUMN, or give --set duration=30m\n  the columns are: %.500s",
 			t.at(t.header.Line), strings.Join(t.header.Cells, ", "))
-	}
-	if len(t.rows) > limits.Jobs {
-		return nil, fmt.Errorf("%s: the table has %d rows; the limit is %d", t.file, len(t.rows), limits.Jobs)
 	}
 	t.settleSteps()
 	drafts := make([]draft, 0, len(t.rows))
