@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"net"
 	"os"
 	"path/filepath"
@@ -19,10 +20,14 @@ import (
 	"reslot/internal/wire"
 )
 
-const resumeTarget = 5 * time.Second
+const (
+	resumeTarget     = 5 * time.Second
+	healingRevisions = 400
+)
 
 type clusterTrial struct {
 	Jobs   int    `default:"3000" help:"The size of the workload."`
+	Kills  int    `default:"3" help:"How many times to kill a NATS server: each of the three in turn, and then any."`
 	Server string `name:"nats-server" help:"The NATS server to run. Default: the version that reslot embeds."`
 
 	servers []*process
@@ -30,11 +35,12 @@ type clusterTrial struct {
 	traffic *traffic
 }
 
-// fault is one blow, and the time from just before it until updates had resumed.
+// fault is one blow.
 type fault struct {
-	name     string
-	strike   func(context.Context) (mend func() error, err error)
-	from, to time.Time
+	name   string
+	strike func(context.Context) (mend func() error, err error)
+	// It is mended once updates have resumed, and has healed when what was restarted has caught up.
+	struck, mended, healed time.Time
 }
 
 // Run strikes each blow under 50 events a second, and measures the longest silence in the update stream.
@@ -48,11 +54,19 @@ func (c *clusterTrial) Run(ctx context.Context, l *lab) error {
 		return err
 	}
 	defer conn.Close()
-	if c.traffic, err = l.startTraffic(ctx, conn, c.Jobs, 20_000, 20*time.Millisecond); err != nil {
+	if c.traffic, err = l.startTraffic(ctx, conn, c.Jobs, 20_000+1000*c.Kills, 20*time.Millisecond); err != nil {
+		return err
+	}
+	if err := c.traffic.awaitRevisions(ctx, healingRevisions); err != nil {
 		return err
 	}
 	faults := []*fault{{name: "kill -9 the leader; its successor has an empty disk", strike: c.killLeader}, {name: "pause the leader past its lease", strike: c.pauseLeader}}
-	for i, server := range c.servers {
+	random := rand.New(rand.NewPCG(1, 0))
+	for i := range c.Kills {
+		if i >= len(c.servers) {
+			i = random.IntN(len(c.servers))
+		}
+		server := c.servers[i]
 		faults = append(faults, &fault{name: fmt.Sprint("kill -9 NATS server ", i), strike: func(context.Context) (func() error, error) {
 			server.kill()
 			return server.start, nil
@@ -70,7 +84,7 @@ func (c *clusterTrial) Run(ctx context.Context, l *lab) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(reportSilences(faults, stored), c.traffic.judge(ctx, stored))
+	return errors.Join(reportSilences(faults, stored, c.traffic.acknowledged), c.traffic.judge(ctx, stored))
 }
 
 func (c *clusterTrial) start(l *lab) (urls string, err error) {
@@ -102,11 +116,7 @@ func (c *clusterTrial) start(l *lab) (urls string, err error) {
 }
 
 func (c *clusterTrial) endure(ctx context.Context, f *fault) error {
-	const healing = 250 // revisions, for what was restarted to catch up
-	if err := c.traffic.awaitRevisions(ctx, healing); err != nil {
-		return err
-	}
-	f.from = time.Now()
+	f.struck = time.Now()
 	mend, err := f.strike(ctx)
 	if err != nil {
 		return err
@@ -114,8 +124,13 @@ func (c *clusterTrial) endure(ctx context.Context, f *fault) error {
 	if err := c.traffic.awaitRevisions(ctx, 100); err != nil {
 		return err
 	}
-	f.to = time.Now()
-	return mend()
+	f.mended = time.Now()
+	if err := mend(); err != nil {
+		return err
+	}
+	err = c.traffic.awaitRevisions(ctx, healingRevisions)
+	f.healed = time.Now()
+	return err
 }
 
 func (c *clusterTrial) leader(ctx context.Context) (*process, error) {
@@ -144,20 +159,30 @@ func (c *clusterTrial) pauseLeader(ctx context.Context) (func() error, error) {
 	return func() error { return paused.Signal(syscall.SIGCONT) }, paused.Signal(syscall.SIGSTOP)
 }
 
-func reportSilences(faults []*fault, stored []wire.Message) (missed error) {
-	fmt.Printf("| Fault | Longest silence |\n|---|---|\n")
+// reportSilences sets each silence beside the time for which NATS took no event, which no daemon can shorten.
+func reportSilences(faults []*fault, stored []wire.Message, acknowledged []time.Time) (missed error) {
+	published := make([]time.Time, len(stored))
+	for i, m := range stored {
+		published[i] = time.Unix(0, m.Cursor.Time)
+	}
+	fmt.Printf("| Fault | No update for | No event taken for | No update, while it heals |\n|---|---|---|---|\n")
 	for _, f := range faults {
-		var longest time.Duration
-		for i := 1; i < len(stored); i++ {
-			if at := time.Unix(0, stored[i].Cursor.Time); at.After(f.from) && at.Before(f.to) {
-				longest = max(longest, time.Duration(stored[i].Cursor.Time-stored[i-1].Cursor.Time))
-			}
-		}
-		fmt.Printf("| %s | %.1f s |\n", f.name, longest.Seconds())
-		if longest > resumeTarget {
+		silence, healing := longestGap(published, f.struck, f.mended), longestGap(published, f.mended, f.healed)
+		fmt.Printf("| %s | %.1f s | %.1f s | %.1f s |\n", f.name, silence.Seconds(), longestGap(acknowledged, f.struck, f.mended).Seconds(), healing.Seconds())
+		if max(silence, healing) > resumeTarget {
 			missed = fmt.Errorf("updates did not always resume within %v", resumeTarget)
 		}
 	}
 	fmt.Println()
 	return missed
+}
+
+// longestGap returns the longest wait for any of the times that lie between from and to.
+func longestGap(times []time.Time, from, to time.Time) (longest time.Duration) {
+	for i := 1; i < len(times); i++ {
+		if times[i].After(from) && times[i].Before(to) {
+			longest = max(longest, times[i].Sub(times[i-1]))
+		}
+	}
+	return longest
 }

@@ -5,6 +5,7 @@
 //	go run ./bench/crash kills     # kill -9 under load, 200 times
 //	go run ./bench/crash cluster   # three NATS servers and two daemons, killed and paused
 //	go run ./bench/crash soak      # a million events, with memory and disk measured
+//	go run ./bench/crash limits    # an input past each limit, with 1 GB of memory
 //
 // It exits 1 if a promise is broken or a target is missed, and then keeps its folder, with the logs.
 package main
@@ -33,6 +34,7 @@ func main() {
 		Kills   killsTrial   `cmd:"" help:"Kill a daemon and its embedded server under load, again and again."`
 		Cluster clusterTrial `cmd:"" help:"Kill and pause the leader, and kill each server, of a cluster."`
 		Soak    soakTrial    `cmd:"" help:"Send many events to a steady number of jobs."`
+		Limits  limitsTrial  `cmd:"" help:"Time the refusal of an input past each limit, with 1 GB of memory."`
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()

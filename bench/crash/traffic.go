@@ -30,7 +30,7 @@ type traffic struct {
 	problem string
 	events  [][]byte
 
-	acknowledged atomic.Int64
+	acknowledged []time.Time   // the sender's own, until finish
 	latest       atomic.Uint64 // the highest revision heard
 	stopping     atomic.Bool
 	stopped      chan error
@@ -106,7 +106,7 @@ func (t *traffic) send(ctx context.Context, pause time.Duration) error {
 		if err != nil {
 			return err
 		}
-		t.acknowledged.Add(1)
+		t.acknowledged = append(t.acknowledged, time.Now())
 		time.Sleep(pause)
 	}
 	return errors.New("the events ran out before the faults did")
@@ -128,7 +128,7 @@ func (t *traffic) finish(ctx context.Context) ([]wire.Message, error) {
 	if err := <-t.stopped; err != nil {
 		return nil, err
 	}
-	t.events = t.events[:t.acknowledged.Load()]
+	t.events = t.events[:len(t.acknowledged)]
 	lastID, err := json.Marshal(wire.EventID(t.events[len(t.events)-1]))
 	if err != nil {
 		return nil, err
