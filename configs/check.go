@@ -7,6 +7,7 @@ import (
 	"net/netip"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"reslot/internal/calendar"
@@ -42,8 +43,8 @@ func (c *Config) Check() error {
 		between("keep_events", c.KeepEvents, 1, 100_000_000),
 		between("stream_mib", c.StreamMiB, 0, 1<<30),
 		require(c.KeepJobs >= 0 && c.KeepHistory >= 0, "keep_jobs, keep_history", "must not be negative"),
-		require(slices.Contains(logLevels, c.LogLevel), "log_level", "%q is none of debug, info, warn and error", c.LogLevel),
-		require(slices.Contains(logFormats, c.LogFormat), "log_format", "%q is neither text nor json", c.LogFormat),
+		require(slices.Contains(logLevels, strings.ToLower(c.LogLevel)), "log_level", "%q is none of debug, info, warn and error", c.LogLevel),
+		require(slices.Contains(logFormats, strings.ToLower(c.LogFormat)), "log_format", "%q is neither text nor json", c.LogFormat),
 	}
 	if c.HTTP != Off {
 		faults = append(faults, c.checkAddress("http", c.HTTP, c.HTTPToken))

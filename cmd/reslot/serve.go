@@ -80,7 +80,7 @@ func (c *serveCommand) settings(call *kong.Context) (config configs.Config, warn
 func newLogger(to *os.File, level, format string) *slog.Logger {
 	var least slog.Level
 	_ = least.UnmarshalText([]byte(level))
-	if format == "json" {
+	if strings.EqualFold(format, "json") {
 		return slog.New(slog.NewJSONHandler(to, &slog.HandlerOptions{Level: least}))
 	}
 	options := &tint.Options{Level: least, NoColor: os.Getenv("NO_COLOR") != "", TimeFormat: time.TimeOnly, ReplaceAttr: cleanAttr}
