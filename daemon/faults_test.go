@@ -3,11 +3,14 @@ package daemon
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"os"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
+	"reslot/daemon/internal/ledger"
 	"reslot/events"
 	"reslot/internal/wire"
 	"reslot/schedule"
@@ -178,6 +181,53 @@ func TestAFileThatCannotBeWritten(t *testing.T) {
 	}
 	s.add("other", "p")
 	check(t, os.Remove(obstacle))
+	s.add("shop", "p")
+	s.auditApplied("shop", "waiting", "p")
+}
+
+func TestStatusShowsNothingUncommitted(t *testing.T) {
+	t.Parallel()
+	var full atomic.Bool
+	s := outsideSite(t, func(s *site) {
+		s.hooks.Fault = func(step ledger.Step) error {
+			if full.Load() && (step == ledger.Storing || step == ledger.Journaling) {
+				return ledger.ErrDisk
+			}
+			return nil
+		}
+	})
+	s.load("shop", problem(2))
+	full.Store(true)
+	must(s.js.Publish(s.ctx, wire.Events+"shop", addition("waiting")))
+	eventually(t, "there is trouble", func() bool { return must(s.Status(s.ctx, "shop")).Trouble != "" })
+	if status := must(s.Status(s.ctx, "shop")); status.Revision != 1 || status.Jobs != 2 || status.Backlog == 0 {
+		t.Errorf("the status is %+v", status)
+	}
+	full.Store(false)
+	s.add("shop", "p")
+	s.auditApplied("shop", "waiting", "p")
+}
+
+func TestAFullStreamIsNamed(t *testing.T) {
+	t.Parallel()
+	s := outsideSite(t)
+	s.load("shop", problem(2))
+	limit := func(stream string, bytes int64) {
+		config := s.stream(stream).CachedInfo().Config
+		config.MaxBytes = bytes
+		must(s.js.UpdateStream(s.ctx, config))
+	}
+	limit(wire.EventStream, 10)
+	if _, err := s.SendRaw(s.ctx, "shop", addition("refused")); !strings.Contains(fmt.Sprint(err), "nats stream edit "+wire.EventStream) {
+		t.Errorf("a sender got %v", err)
+	}
+	limit(wire.EventStream, -1)
+	limit(wire.JournalStream, int64(s.stream(wire.JournalStream).CachedInfo().State.Bytes)+1)
+	must(s.js.Publish(s.ctx, wire.Events+"shop", addition("waiting")))
+	eventually(t, "the trouble names the journal", func() bool {
+		return strings.Contains(must(s.Status(s.ctx, "shop")).Trouble, "nats stream edit "+wire.JournalStream)
+	})
+	limit(wire.JournalStream, -1)
 	s.add("shop", "p")
 	s.auditApplied("shop", "waiting", "p")
 }

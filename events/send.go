@@ -94,7 +94,7 @@ func (c *Client) publish(ctx context.Context, messages []*nats.Msg) ([]uint64, e
 			return err
 		})
 		if err != nil {
-			return nil, fmt.Errorf("publishing to %s: %w", messages[0].Subject, err)
+			return nil, fmt.Errorf("publishing to %s: %w", messages[0].Subject, wire.ExplainFull(wire.EventStream, err))
 		}
 	}
 	return sequences, nil

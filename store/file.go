@@ -66,7 +66,7 @@ func (f *file) guard(use func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			f.wrecked.Store(true)
-			err = fmt.Errorf("%w: %v", ErrCorrupt, cause)
+			err = fmt.Errorf("%w: it is cut short or altered, and bbolt fails on it with %q", ErrCorrupt, fmt.Sprint(cause))
 		}
 		if err != nil {
 			err = fmt.Errorf("%s: %w", f.path, err)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -54,6 +55,14 @@ func (c Code) Status() int {
 	default:
 		return http.StatusServiceUnavailable
 	}
+}
+
+// ExplainFull adds the way out to an error that says that the stream has reached its size.
+func ExplainFull(stream string, err error) error {
+	if api, ok := errors.AsType[*jetstream.APIError](err); ok && strings.Contains(api.Description, "maximum bytes") {
+		return fmt.Errorf(`%w; raise the limit with "nats stream edit %s --max-bytes N"`, api, stream)
+	}
+	return err
 }
 
 // Patience is how long one JetStream call may take. A call that went to a server that has just died

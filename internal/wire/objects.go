@@ -45,12 +45,8 @@ func transferTime(size int) time.Duration { return 2*Patience + time.Duration(si
 
 // Put writes an object. The description is for those who list the bucket.
 func (b Bucket) Put(ctx context.Context, name, description string, data []byte) error {
-	err := b.put(ctx, name, description, data)
-	if api, ok := errors.AsType[*jetstream.APIError](err); ok && strings.Contains(api.Description, "maximum bytes") {
-		err = fmt.Errorf(`%w; raise the limit with "nats stream edit %s --max-bytes N"`, api, b.stream())
-	}
-	if err != nil {
-		return fmt.Errorf("writing %d bytes to bucket %s: %w", len(data), b.name, err)
+	if err := b.put(ctx, name, description, data); err != nil {
+		return fmt.Errorf("writing %d bytes to bucket %s: %w", len(data), b.name, ExplainFull(b.stream(), err))
 	}
 	return nil
 }

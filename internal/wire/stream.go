@@ -22,6 +22,11 @@ type Cursor struct {
 	Time int64
 }
 
+// follows reports whether c is of a message that a reader at the other cursor has not had.
+func (c Cursor) follows(other Cursor) bool {
+	return c.Sequence > other.Sequence || other.Time != 0 && c.Time > other.Time
+}
+
 // Message is a message of a stream.
 type Message struct {
 	Subject string
@@ -55,6 +60,9 @@ func OpenSubject(ctx context.Context, js jetstream.JetStream, stream, name strin
 // MaxAge returns how long the stream keeps a message, or 0.
 func (s *Subject) MaxAge() time.Duration { return s.stream.CachedInfo().Config.MaxAge }
 
+// Cluster returns who led the stream and how its other replicas stood when it was opened, or nil.
+func (s *Subject) Cluster() *jetstream.ClusterInfo { return s.stream.CachedInfo().Cluster }
+
 // Before returns the cursor just before the given sequence.
 func (s *Subject) Before(sequence uint64) Cursor { return Cursor{Stream: s.id, Sequence: sequence - 1} }
 
@@ -83,6 +91,36 @@ func (s *Subject) message(m *jetstream.RawStreamMsg, err error) (*Message, error
 		return nil, fmt.Errorf("reading %s: %w", s.Name, err)
 	}
 	return &Message{Subject: m.Subject, Header: m.Header, Data: m.Data, Cursor: Cursor{s.id, m.Sequence, m.Time.UnixNano()}}, nil
+}
+
+// resume returns the cursor as this stream knows it, and the sequence to read from. If the cursor's own
+// message is gone, the stream was trimmed or has fallen back; reading starts over, and drops what is not new.
+func (s *Subject) resume(ctx context.Context, after Cursor) (Cursor, uint64, error) {
+	if !s.Holds(after) {
+		after = Cursor{}
+	}
+	if after.Time != 0 {
+		if m, err := s.From(ctx, after.Sequence); err != nil || m == nil || m.Cursor != after {
+			return after, 1, err
+		}
+	}
+	return after, after.Sequence + 1, nil
+}
+
+// Fetch returns a few of the messages after the cursor. It asks for each alone, and needs no consumer.
+func (s *Subject) Fetch(ctx context.Context, after Cursor) (batch []Message, err error) {
+	const few = 64
+	after, next, err := s.resume(ctx, after)
+	for err == nil && len(batch) < few {
+		var m *Message
+		if m, err = s.From(ctx, next); m == nil {
+			break
+		}
+		if next = m.Cursor.Sequence + 1; len(batch) > 0 || m.Cursor.follows(after) {
+			batch = append(batch, *m)
+		}
+	}
+	return batch, err
 }
 
 // Search returns the first message up to last for which reached is true, or nil. Once true, reached

@@ -58,10 +58,7 @@ type Tail struct {
 
 // Tail starts to read the messages after the cursor.
 func (s *Subject) Tail(ctx context.Context, after Cursor) (*Tail, error) {
-	if !s.Holds(after) {
-		after = Cursor{}
-	}
-	start, err := s.resume(ctx, after)
+	after, start, err := s.resume(ctx, after)
 	if err != nil {
 		return nil, err
 	}
@@ -91,18 +88,8 @@ func (s *Subject) Tail(ctx context.Context, after Cursor) (*Tail, error) {
 	return t, nil
 }
 
-// resume returns the sequence to read from. If the cursor's own message is gone, the stream was
-// trimmed or has fallen back; reading starts over, and accept drops what is not new.
-func (s *Subject) resume(ctx context.Context, after Cursor) (uint64, error) {
-	if after.Time == 0 {
-		return after.Sequence + 1, nil
-	}
-	m, err := s.From(ctx, after.Sequence)
-	if err != nil || m == nil || m.Cursor != after {
-		return 1, err
-	}
-	return after.Sequence + 1, nil
-}
+// Skip passes over the messages up to the cursor, which the caller has had from Fetch.
+func (t *Tail) Skip(to Cursor) { t.Cursor, t.read = to, to }
 
 func (t *Tail) pull() error {
 	t.pulls++
@@ -142,7 +129,7 @@ func (t *Tail) accept(batch []Message, raw *nats.Msg) ([]Message, error) {
 	t.delivered++
 	t.Pending = meta.NumPending
 	at := Cursor{t.subject.id, meta.Sequence.Stream, meta.Timestamp.UnixNano()}
-	if at.Sequence > t.read.Sequence || t.read.Time != 0 && at.Time > t.read.Time {
+	if at.follows(t.read) {
 		t.Cursor, t.read = at, Cursor{}
 		batch = append(batch, Message{Subject: raw.Subject, Header: raw.Header, Data: raw.Data, Cursor: at})
 	}

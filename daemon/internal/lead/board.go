@@ -52,9 +52,9 @@ func (l *Loop) View() View {
 
 // post brings the board up to date, given how many messages the loop has in hand.
 func (l *Loop) post(inHand int) {
-	status := events.Status{
-		Revision: l.ledger.Head().Revision, Trouble: l.unusable, Optimizing: l.search != nil,
-		Backlog: l.tail.Pending + uint64(len(l.tail.C)+inHand),
+	status := events.Status{Revision: l.ledger.Head().Revision, Trouble: l.unusable, Optimizing: l.search != nil, Backlog: uint64(inHand)}
+	if l.tail != nil {
+		status.Backlog += max(l.tail.Pending, uint64(len(l.tail.C))) // Pending counts some that have since arrived
 	}
 	if l.engine != nil {
 		status.Now, status.Jobs, status.Score, status.Clock = l.engine.Now(), l.engine.Jobs(), l.engine.Score(), schedule.WallClock

@@ -63,7 +63,7 @@ type Loop struct {
 	// unusable says why a schedule that has revisions has no engine.
 	unusable string
 
-	tail        *wire.Tail
+	tail        *wire.Tail // nil while a session opens
 	search      *search
 	nextExpiry  time.Time
 	clockIsBack bool
@@ -90,15 +90,7 @@ func (l *Loop) Serve(ctx context.Context) (err error) {
 	if err := l.restore(); err != nil {
 		return err
 	}
-	events, err := wire.OpenSubject(ctx, l.env.JS, wire.EventStream, wire.Events+l.name)
-	if err != nil {
-		return err
-	}
-	cursor := wire.Cursor(l.ledger.Head().Cursor)
-	if cursor.Sequence > 0 && !events.Holds(cursor) {
-		l.log.Warn("the event stream has been made anew; reading it from its start")
-	}
-	if l.tail, err = events.Tail(ctx, cursor); err != nil {
+	if err := l.follow(ctx); err != nil {
 		return err
 	}
 	defer l.tail.Close()
@@ -117,8 +109,10 @@ func (l *Loop) run(ctx context.Context) (err error) {
 		case <-ctx.Done():
 		case first := <-l.tail.C:
 			batch, broken := l.tail.Drain(first)
-			err = errors.Join(l.take(ctx, batch), broken)
-			l.post(0)
+			if err = l.take(ctx, batch); err == nil { // or else the engine is ahead of what was committed
+				l.post(0)
+				err = broken
+			}
 		case call := <-l.calls:
 			call()
 			err = l.restore()

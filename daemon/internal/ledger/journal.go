@@ -110,7 +110,7 @@ func (j *journal) append(ctx context.Context, record *store.Record) error {
 	m.Header.Set(entryHeader, string(header))
 	began := time.Now()
 	if j.last, err = publishAfter(ctx, j.JS, m, j.last); err != nil {
-		return err
+		return wire.ExplainFull(wire.JournalStream, err)
 	}
 	j.base, j.confirmed = e.Base, began
 	return j.Fault(Journaled)

@@ -74,8 +74,8 @@ type Ledger struct {
 	journal journal
 	updates publisher
 	upkeep  upkeep
-	// wasSetAside lasts from the setting aside of a file to the end of the next Open.
-	wasSetAside bool
+	// These last from the setting aside of a file, or the start of a rebuild, until an Open has come past it.
+	wasSetAside, rebuilding bool
 }
 
 // New returns a ledger that is not yet open.

@@ -45,7 +45,7 @@ func (l *Ledger) Open(ctx context.Context) error {
 	if l.wasSetAside && head.Revision == 0 && !head.Deleted {
 		l.Log.Error(`NATS has no copy of the schedule either; bring it back with "reslot restore" or "reslot load"`)
 	}
-	l.wasSetAside = false
+	l.wasSetAside, l.rebuilding = false, false
 	level := end.Head.Term != 0 && compare(l.Head(), end.Head) == 0 && !l.baseGone(ctx, end.Base)
 	head.Term, head.Step, head.Parent = later(max(head.Term, end.Head.Term)), head.Step+1, head.Term
 	if err := l.takeOver(ctx, head, level); err != nil {
@@ -80,6 +80,13 @@ func (l *Ledger) openStore() (err error) {
 	return nil
 }
 
+// replaceStore sets aside a file that is sound but of no use, and opens an empty one.
+func (l *Ledger) replaceStore(why error) error {
+	l.Close(nil)
+	l.setAside(why)
+	return l.openStore()
+}
+
 // compare orders heads by age. Within a term there is one writer, so the later head continues the
 // earlier; a record that a deposed leader wrote to its file alone is of an older term than the journal.
 func compare(a, b store.Head) int {
@@ -94,9 +101,7 @@ func (l *Ledger) catchUp(ctx context.Context, last *wire.Message, end entry) (st
 		return own, nil
 	}
 	if own.Loaded && end.Head.Loaded && own.Life != end.Head.Life {
-		l.Close(fmt.Errorf("%w: it is at revision %d, and NATS has a newer schedule of that name at revision %d",
-			store.ErrCorrupt, own.Revision, end.Head.Revision))
-		if err := l.openStore(); err != nil {
+		if err := l.replaceStore(fmt.Errorf("it is at revision %d, and NATS has a newer schedule of that name at revision %d", own.Revision, end.Head.Revision)); err != nil {
 			return own, err
 		}
 	}
@@ -150,8 +155,7 @@ func (l *Ledger) takeOver(ctx context.Context, head store.Head, level bool) erro
 		return l.write(brief)
 	}
 	if own.Loaded {
-		l.Close(fmt.Errorf("%w: it ends at revision %d, and %d was published", store.ErrCorrupt, own.Revision, head.Revision))
-		if err := l.openStore(); err != nil {
+		if err := l.replaceStore(fmt.Errorf("it ends at revision %d, and %d was published", own.Revision, head.Revision)); err != nil {
 			return err
 		}
 	}
@@ -165,7 +169,8 @@ func (l *Ledger) rebuild(ctx context.Context, last *wire.Message, end entry) err
 			return err
 		}
 	}
-	if end.Head.Loaded {
+	if end.Head.Loaded && !l.rebuilding {
+		l.rebuilding = true
 		l.Log.Info("rebuilding the schedule from NATS", "revision", end.Head.Revision)
 	}
 	record, err := l.journal.fetch(ctx, end.Base.Object, last.Data)

@@ -97,7 +97,10 @@ func (s *Supervisor) giveUp(r *runner, err error) bool {
 	passing := wire.Transient(err) || errors.Is(err, ledger.ErrFenced) || errors.Is(err, store.ErrCorrupt) ||
 		errors.Is(err, jetstream.ErrStreamNotFound) || errors.Is(err, jetstream.ErrBucketNotFound)
 	kind, advice := "nats", "events wait in their stream until NATS can store again"
-	if disk {
+	switch {
+	case errors.Is(err, store.ErrNewer):
+		kind, advice = "disk", "events wait in their stream"
+	case disk:
 		kind, advice = "disk", "events wait in their stream; if the disk is full, make room"
 	}
 	s.env.Metrics.Fault(r.name, kind)

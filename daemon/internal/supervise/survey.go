@@ -128,9 +128,9 @@ func (s *Supervisor) addSchedules(ctx context.Context, names map[string]bool) er
 	return nil
 }
 
-// keepTidying clears away the uploads that a crash cut short.
+// keepTidying clears away the uploads that a crash cut short. It begins soon, for the crashes may go on.
 func (s *Supervisor) keepTidying(ctx context.Context) {
-	for wire.Sleep(ctx, tidyEvery) == nil {
+	for pause := surveyEvery; wire.Sleep(ctx, pause) == nil; pause = tidyEvery {
 		if err := s.tidy(ctx); err != nil {
 			s.env.Log.Debug("cannot tidy JetStream", "error", err)
 		}
