@@ -154,6 +154,57 @@ func TestCluster(t *testing.T) {
 	s.auditApplied("other")
 }
 
+func TestLeadersAreBroughtTogether(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	brokers := startCluster(t)
+	s.join("only", brokers[0])
+	s.connect(brokers[1].url())
+	s.load("shop", problem(2))
+	leader := func(stream string) string {
+		if subject, err := wire.OpenSubject(s.ctx, s.js, stream, ""); err == nil {
+			return subject.Cluster().Leader
+		}
+		return ""
+	}
+	togetherAwayFrom := func(server string) func() bool {
+		return func() bool {
+			home := leader(wire.EventStream)
+			return home != "" && home != server &&
+				leader(wire.JournalStream) == home && leader(wire.UpdateStream) == home && leader("KV_"+wire.LeaseBucket) == home
+		}
+	}
+	eventually(t, "the leaders are together", togetherAwayFrom(""))
+	first := leader(wire.EventStream)
+	must(s.conn.RequestWithContext(s.ctx, "$JS.API.STREAM.LEADER.STEPDOWN."+wire.EventStream, nil))
+	eventually(t, "the others follow the events", togetherAwayFrom(first))
+	s.add("shop", "p")
+	s.auditApplied("shop", "p")
+}
+
+// A cluster that is electing its own leader leaves a request for a consumer unanswered, as this server does.
+func TestEventsAreAnsweredWhileNoConsumerCanBeMade(t *testing.T) {
+	t.Parallel()
+	users := func(denied ...string) []*server.User {
+		rights := &server.Permissions{Publish: &server.SubjectPermission{Deny: denied}}
+		return []*server.User{{Username: "daemon", Password: "p", Permissions: rights}, {Username: "client", Password: "p"}}
+	}
+	s := newSite(t)
+	b := startBroker(t, &server.Options{Users: users("$JS.API.CONSUMER.CREATE." + wire.EventStream + ".>")})
+	s.config.NATS = "nats://daemon:p@" + b.Addr().String()
+	s.start()
+	s.connect("nats://client:p@" + b.Addr().String())
+	s.load("shop", problem(2))
+	s.add("shop", "p", "q")
+
+	allowed := b.options.Clone()
+	allowed.Users = users()
+	check(t, b.ReloadOptions(allowed))
+	eventually(t, "there is a consumer", func() bool { return s.stream(wire.EventStream).CachedInfo().State.Consumers > 0 })
+	s.add("shop", "r")
+	s.auditApplied("shop", "p", "q", "r")
+}
+
 func TestARestartDoesNotWaitOutItsLease(t *testing.T) {
 	t.Parallel()
 	s := outsideSite(t, func(s *site) { s.config.Lease = configs.Duration(time.Hour) })

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 	"github.com/nats-io/nuid"
 
@@ -27,8 +28,8 @@ type size struct {
 
 // Ensure makes what is missing, and leaves what exists as its operator has set it.
 func Ensure(ctx context.Context, js jetstream.JetStream, config configs.Config, log *slog.Logger) error {
-	if err := checkVersion(js.Conn().ConnectedServerVersion()); err != nil {
-		return err
+	if olderThan(js.Conn(), 9) {
+		return fmt.Errorf("the NATS server has version %s, and reslot needs 2.9 or later", js.Conn().ConnectedServerVersion())
 	}
 	want := size{replicas: max(config.Replicas, 1), bytes: config.StreamMiB << 20}
 	if config.Replicas == 0 && js.Conn().ConnectedClusterName() != "" {
@@ -105,10 +106,9 @@ func needs(js jetstream.JetStream, config configs.Config) []need {
 	}
 }
 
-func checkVersion(version string) error {
+// olderThan reports whether the connected server is known to come before that minor release of version 2.
+func olderThan(conn *nats.Conn, release int) bool {
 	var major, minor int
-	if _, err := fmt.Sscanf(version, "%d.%d", &major, &minor); err == nil && (major < 2 || major == 2 && minor < 9) {
-		return fmt.Errorf("the NATS server has version %s, and reslot needs 2.9 or later", version)
-	}
-	return nil
+	_, err := fmt.Sscanf(conn.ConnectedServerVersion(), "%d.%d", &major, &minor)
+	return err == nil && (major < 2 || major == 2 && minor < release)
 }

@@ -81,6 +81,7 @@ func (s *Supervisor) Start(ctx context.Context) error {
 	s.running.Go(func() { s.keepWatchingEvents(ctx) })
 	s.running.Go(func() { s.keepSurveying(ctx) })
 	s.running.Go(func() { s.keepTidying(ctx) })
+	s.running.Go(func() { s.keepGathering(ctx) })
 	return nil
 }
 
