@@ -67,12 +67,12 @@ func readInput(path string) (data []byte, name string, err error) {
 		defer file.Close()
 		name = path
 	}
-	var content bytes.Buffer
+	content := new(bytes.Buffer)
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 		if info.Size() > limits.FileBytes {
 			return nil, "", fmt.Errorf("%s: the file has %d bytes; the limit is %d", name, info.Size(), limits.FileBytes)
 		}
-		content.Grow(int(info.Size()) + bytes.MinRead)
+		content = bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead)) // Grow would first write zeros all over it
 	}
 	_, err = content.ReadFrom(io.LimitReader(file, limits.FileBytes+1))
 	return content.Bytes(), name, err

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/go-json-experiment/json/jsontext"
 	"go.yaml.in/yaml/v4"
@@ -89,7 +88,7 @@ func (w *jsonWriter) visit(n *yaml.Node, depth int) error {
 	if w.aliases > 0 {
 		w.copied += len(n.Value) + len(`"",`)
 		if cap(w.out)-len(w.out) < 1<<10 { // append's own small steps would copy it over and over
-			w.out = slices.Grow(w.out, len(w.out))
+			w.out = append(make([]byte, 0, 2*len(w.out)+1<<10), w.out...)
 		}
 	}
 	for ; w.line < n.Line; w.line++ {

@@ -22,9 +22,10 @@ func (in splitter) measure() (rows int, err error) {
 		if in.holdsSomething(line) {
 			rows++
 		}
-		number, width, more := in.line, 0, bytes.IndexByte(line, '"') >= 0
+		number, width := in.line, plainWidth(line, in.delimiter)
+		more := width == 0
 		if !more {
-			width, in.at, in.line = 1+bytes.Count(line, []byte{in.delimiter}), in.at+len(line)+1, in.line+1
+			in.at, in.line = in.at+len(line)+1, in.line+1
 		}
 		for ; more && width <= limits.RowCells; more = in.pass() {
 			if _, _, broken := in.cell(); broken != nil {
@@ -42,6 +43,34 @@ func (in splitter) measure() (rows int, err error) {
 		}
 	}
 	return rows, nil
+}
+
+// plainWidth counts the cells of a line whose quotes each open or close a whole cell, and is 0 for any other.
+func plainWidth(line []byte, delimiter byte) int {
+	if line = bytes.TrimSuffix(line, []byte("\r")); bytes.IndexByte(line, '"') < 0 {
+		return 1 + bytes.Count(line, []byte{delimiter})
+	}
+	width := 1
+	for i := 0; i < len(line); i++ {
+		if line[i] == '"' {
+			if i > 0 && line[i-1] != delimiter {
+				return 0
+			}
+			for i++; i < len(line) && line[i] != '"'; {
+				i++
+			}
+			if i++; i == len(line) {
+				break
+			}
+			if i > len(line) || line[i] != delimiter {
+				return 0
+			}
+		}
+		if line[i] == delimiter {
+			width++
+		}
+	}
+	return width
 }
 
 func (in *splitter) holdsSomething(line []byte) bool {
