@@ -88,8 +88,9 @@ func (s *Subject) Tail(ctx context.Context, after Cursor) (*Tail, error) {
 	return t, nil
 }
 
-// Skip passes over the messages up to the cursor, which the caller has had from Fetch.
-func (t *Tail) Skip(to Cursor) { t.Cursor, t.read = to, to }
+// Skip passes over the messages up to the cursor, which the caller has had from Fetch. It goes by sequence
+// alone, for servers whose clocks differ can give an earlier message a later time.
+func (t *Tail) Skip(to Cursor) { t.Cursor, t.read = to, Cursor{Sequence: to.Sequence} }
 
 func (t *Tail) pull() error {
 	t.pulls++
