@@ -47,7 +47,11 @@ type Service struct {
 	mu                        sync.Mutex // orders the start of work with Close
 	working                   sync.WaitGroup
 	requests, whatIfs, copies chan struct{} // semaphores
+	slow                      sync.Map      // the requests that are taking a while, as a set of asking
 }
+
+// asking tells a client's repeat of a request from a new one.
+type asking struct{ subject, inbox, body string }
 
 // handler returns the body of the reply.
 type handler func(ctx context.Context, name string, request []byte) ([]byte, error)
@@ -106,6 +110,12 @@ func (s *Service) spawn(work func()) {
 func (s *Service) endpoint(handle handler) micro.HandlerFunc {
 	const quickly = 5 * time.Millisecond
 	return func(request micro.Request) {
+		subject, inbox, body := request.Subject(), request.Reply(), request.Data()
+		// A client asks again in case the leader has died. To answer again would copy a large schedule many times over.
+		asked := asking{subject, inbox, string(body)}
+		if _, inHand := s.slow.Load(asked); inHand {
+			return
+		}
 		select {
 		case s.requests <- struct{}{}:
 		default:
@@ -114,13 +124,13 @@ func (s *Service) endpoint(handle handler) micro.HandlerFunc {
 		}
 		quick, slow := make(chan *nats.Msg), make(chan struct{})
 		defer close(slow)
-		subject, inbox, body := request.Subject(), request.Reply(), request.Data()
 		s.spawn(func() {
 			defer func() { <-s.requests }()
 			reply := s.answer(handle, subject, body)
 			select {
 			case quick <- reply:
 			case <-slow:
+				s.slow.Delete(asked)
 				if reply != nil && inbox != "" {
 					reply.Subject = inbox
 					_ = s.env.JS.Conn().PublishMsg(reply) // the client asks again
@@ -131,6 +141,7 @@ func (s *Service) endpoint(handle handler) micro.HandlerFunc {
 		case reply := <-quick:
 			respond(request, reply)
 		case <-time.After(quickly):
+			s.slow.Store(asked, nil)
 		}
 	}
 }

@@ -34,7 +34,7 @@ type Env struct {
 	Hooks
 }
 
-// Hooks are where tests put their faults. Each may be nil.
+// Hooks are where tests put their faults. Each may be left out.
 type Hooks struct {
 	// Clock stands in for the wall clock.
 	Clock func() time.Time
@@ -42,6 +42,8 @@ type Hooks struct {
 	Fault func(ledger.Step) error
 	// Applying is called as a part of the engine's work on a batch.
 	Applying func(events [][]byte)
+	// Patience stands in for how long a request waits for some daemon to take its schedule up.
+	Patience time.Duration
 }
 
 // Loop leads one schedule. Serve is for one goroutine, and the other methods for any.

@@ -1,6 +1,7 @@
 package supervise
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,18 +20,31 @@ import (
 // ErrElsewhere says that another daemon leads the schedule.
 var ErrElsewhere = errors.New("another daemon leads the schedule")
 
-// Find returns the loop of a schedule that this daemon leads, waiting through a failover if need be.
+// Find returns the loop of a schedule that this daemon leads, waiting through a failover if need be, and
+// for as long as it takes to read the schedule back.
 func (s *Supervisor) Find(ctx context.Context, name string) (*lead.Loop, error) {
-	const patience = 15 * time.Second
-	for began, pause := time.Now(), time.Millisecond; time.Since(began) < patience+s.leaseTime; pause = min(2*pause, 20*time.Millisecond) {
+	patience := cmp.Or(s.env.Patience, 15*time.Second+s.leaseTime)
+	for began, pause := time.Now(), time.Millisecond; ; pause = min(2*pause, 20*time.Millisecond) {
+		lastLook := time.Since(began) > patience && !s.opening(name)
 		if loop, err := s.look(ctx, name); loop != nil || err != nil {
 			return loop, err
+		}
+		if lastLook {
+			return nil, wire.Failf(wire.Unavailable, "no daemon has been able to take %s up; their logs say why", name)
 		}
 		if err := wire.Sleep(ctx, pause); err != nil {
 			return nil, err
 		}
 	}
-	return nil, wire.Failf(wire.Unavailable, "no daemon has been able to take %s up; their logs say why", name)
+}
+
+// opening reports whether the schedule is this daemon's, and is still being read. If that keeps failing, it
+// shows as trouble.
+func (s *Supervisor) opening(name string) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	r := s.runners[name]
+	return r != nil && r.loop != nil && !r.loop.View().Known
 }
 
 // look returns neither a loop nor an error if it is too soon to tell.
