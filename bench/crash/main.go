@@ -4,7 +4,7 @@
 //
 //	go run ./bench/crash kills     # kill -9 under load, 200 times
 //	go run ./bench/crash cluster   # three NATS servers and two daemons, killed and paused
-//	go run ./bench/crash soak      # a million events, with memory and disk measured
+//	go run ./bench/crash soak      # two million events, with memory and disk measured
 //	go run ./bench/crash limits    # an input past each limit, with 1 GB of memory
 //
 // It exits 1 if a promise is broken or a target is missed, and then keeps its folder, with the logs.

@@ -21,7 +21,7 @@ import (
 const soakName = "soak"
 
 type soakTrial struct {
-	Events int `default:"1000000" help:"How many events."`
+	Events int `default:"2000000" help:"How many events. Resident memory takes about a million to reach its level."`
 	Live   int `default:"2000" help:"How many jobs there are at any time."`
 	Rate   int `default:"4000" help:"The most events a second. NATS remembers two minutes of message ids, so a run must last well beyond that."`
 }
