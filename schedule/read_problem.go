@@ -1,6 +1,8 @@
 package schedule
 
 import (
+	"strings"
+
 	"github.com/go-json-experiment/json"
 
 	"reslot/internal/document"
@@ -12,7 +14,7 @@ var problemFields = document.Fields[Problem]{
 	"name":       func(r *reader, p *Problem) { p.Name = r.Text() },
 	"start":      func(r *reader, p *Problem) { p.Start = readInstant(r) },
 	"end":        func(r *reader, p *Problem) { p.End = readInstant(r) },
-	"clock":      func(r *reader, p *Problem) { p.Clock = Clock(r.Text()) },
+	"clock":      func(r *reader, p *Problem) { p.Clock = Clock(strings.ToLower(r.Text())) },
 	"now":        func(r *reader, p *Problem) { p.Now = readInstant(r) },
 	"notice":     func(r *reader, p *Problem) { p.Notice = readDuration(r) },
 	"freeze":     func(r *reader, p *Problem) { p.Freeze = readDuration(r) },

@@ -152,6 +152,7 @@ func benchmarkExcesses() []excess {
 	return []excess{
 		past("jobs of a shop", text("2000001 1\n0 1\n"), "a shop has 1 to 2000000 jobs"),
 		past("operations of a shop", repeat("0 7 1 7 2 7 3 7", "\n", limits.Jobs/4+1).in(fmt.Sprint(limits.Jobs/4+1, " 4\n…")), "more than 2000000 operations"),
+		past("operations of a dated shop", list(`{"durations":[1,1,1,1],"resources":[0,1,2,3]}`, limits.Jobs/4+1).in(`{"jobs":[…]}`), "more than 2000000 operations"),
 		past("tasks of a project", repeat("@ 1 0", "\n", limits.Jobs+1).in("PRECEDENCE RELATIONS:\n…"), "more than 2000000 tasks"),
 	}
 }

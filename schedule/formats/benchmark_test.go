@@ -142,6 +142,8 @@ jobs:
 - {id: j0.0, duration: 3, needs: [m1], windows: [[2, 20]]}
 - {id: j0.1, duration: 4, needs: [m0], windows: [[2, 20]], after: [j0.0]}`)
 	wantRefusal(t, strings.Replace(datedShop, "[1, 0]", "[1]", 1), formats.Options{}, "2 durations for 1 resources")
+	wantSame(t, read(t, strings.Replace(datedShop, "3", "3.0", 1), utc), read(t, datedShop, utc))
+	wantRefusal(t, strings.Replace(datedShop, "3", "\nnull", 1), utc, "f:2: jobs[0].durations[0]: want a number")
 }
 
 func TestNameOfTheFileDoesNotDecide(t *testing.T) {

@@ -40,6 +40,12 @@ func Read(data []byte, name string, options Options) (*schedule.Problem, error) 
 		return nil, inFile(name, errors.New("this is no job table, and only those take --map, --set, --resources, --site, --hours, --start, --end or --sheet"))
 	case format == JSON || format == YAML:
 		return schedule.ParseInZone(data, name, options.Timezone)
+	case format == Sadeh:
+		p, err := benchmark.Sadeh(data, cmp.Or(name, "problem"))
+		if err != nil {
+			return nil, err
+		}
+		return finish(p, name)
 	}
 	p, err := readBenchmark(data, format)
 	if err != nil {
@@ -58,8 +64,6 @@ func readBenchmark(data []byte, format Format) (*schedule.Problem, error) {
 		return benchmark.Flexible(string(data))
 	case PSPLIB:
 		return benchmark.Project(string(data))
-	case Sadeh:
-		return benchmark.Sadeh(data)
 	case unrecognised:
 		return nil, errors.New("this is not a problem in JSON or YAML, a job table, a shop or a PSPLIB project; " +
 			"if it is one of those, name it with --format to learn what is wrong")

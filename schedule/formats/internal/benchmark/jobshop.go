@@ -40,10 +40,9 @@ func (f *shopFile) lineRoutes() ([]route, error) {
 			return nil, fmt.Errorf(`line %d has fewer operations than all the others: the file is cut short, or the line should end with "-1 -1"`, r.line)
 		}
 		options := make([]option, len(numbers)/2)
-		routes[i] = make(route, len(options))
+		routes[i] = routeOf(options)
 		for k := range options {
 			options[k] = option{r.line, numbers[2*k], numbers[2*k+1]}
-			routes[i][k] = options[k : k+1]
 		}
 	}
 	return routes, nil

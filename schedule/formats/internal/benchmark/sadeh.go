@@ -4,8 +4,7 @@ import (
 	"fmt"
 	"regexp"
 
-	"github.com/go-json-experiment/json"
-
+	"reslot/internal/document"
 	"reslot/internal/limits"
 	"reslot/schedule"
 )
@@ -16,61 +15,83 @@ var sadehOpening = regexp.MustCompile(`^\s*\{\s*"jobs"\s*:\s*\[\s*\{[^{}]*"durat
 func IsSadeh(text string) bool { return sadehOpening.MatchString(text) }
 
 type datedJob struct {
-	Durations []int `json:"durations"`
-	Resources []int `json:"resources"`
-	Release   int64 `json:"releaseDate"`
-	// Due is a hard limit. Copies write -1 for none.
-	Due *int64 `json:"dueDate"`
+	durations, machines []int
+	// window ends at the due date, which is a hard limit.
+	window schedule.Window
 }
 
-// Sadeh reads a job shop in which each job must run between its release date and its due date.
-func Sadeh(data []byte) (*schedule.Problem, error) {
-	var file struct {
-		Jobs []datedJob `json:"jobs"`
+var datedShopFields = document.Fields[[]datedJob]{
+	"jobs": func(r *document.Reader, jobs *[]datedJob) {
+		*jobs = document.List(r, limits.Jobs, readDatedJob)
+		operations := 0
+		for _, job := range *jobs {
+			operations += len(job.machines)
+		}
+		if operations > limits.Jobs {
+			r.Failf("%v", errOperations)
+		}
+	},
+}
+
+var datedJobFields = document.Fields[datedJob]{
+	"durations": func(r *document.Reader, j *datedJob) { j.durations = readUpTo(r, limits.Duration) },
+	"resources": func(r *document.Reader, j *datedJob) { j.machines = readUpTo(r, limits.Resources-1) },
+	"releaseDate": func(r *document.Reader, j *datedJob) {
+		j.window.Start = schedule.Tick(readBetween(r, 0, limits.LastInstant))
+	},
+	"dueDate": func(r *document.Reader, j *datedJob) {
+		if due := readBetween(r, -1, limits.LastInstant); due >= 0 { // copies write -1 for none
+			j.window.End = schedule.Tick(due)
+		}
+	},
+}
+
+func readDatedJob(r *document.Reader, j *datedJob) {
+	j.window.Start = schedule.Tick(0)
+	if datedJobFields.Read(r, j); len(j.durations) != len(j.machines) {
+		r.Failf("%d durations for %d resources", len(j.durations), len(j.machines))
 	}
-	if err := json.Unmarshal(data, &file, json.RejectUnknownMembers(true)); err != nil {
-		return nil, fmt.Errorf("as a job shop with release and due dates: %w", err)
+}
+
+func readUpTo(r *document.Reader, most int64) []int {
+	return document.List(r, limits.Jobs, func(r *document.Reader, n *int) { *n = int(readBetween(r, 0, most)) })
+}
+
+func readBetween(r *document.Reader, least, most int64) int64 {
+	n := r.Int()
+	if n < least || n > most {
+		r.Failf("must be from %d to %d, not %d", least, most, n)
+	}
+	return n
+}
+
+// Sadeh reads a job shop in which each job must run between its release date and its due date. Each
+// error begins with the file's name.
+func Sadeh(data []byte, file string) (*schedule.Problem, error) {
+	var jobs []datedJob
+	if err := document.JSON(data).Read(file, func(r *document.Reader) { datedShopFields.Read(r, &jobs) }); err != nil {
+		return nil, err
 	}
 	var shop shopFile
-	routes := make([]route, len(file.Jobs))
-	for i, job := range file.Jobs {
-		if err := job.check(); err != nil {
-			return nil, fmt.Errorf("jobs[%d]: %w", i, err)
-		}
-		for k, machine := range job.Resources {
-			routes[i] = append(routes[i], []option{{machine: machine, duration: job.Durations[k]}})
+	routes := make([]route, len(jobs))
+	for i, job := range jobs {
+		options := make([]option, len(job.machines))
+		routes[i] = routeOf(options)
+		for k, machine := range job.machines {
+			options[k] = option{machine: machine, duration: job.durations[k]}
 			shop.machines = max(shop.machines, machine+1)
 		}
 	}
 	p, err := shop.problem(routes, 0)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%s: %w", file, err)
 	}
 	operations := p.Jobs
-	for _, job := range file.Jobs {
-		window := schedule.Window{Start: schedule.Tick(job.Release)}
-		if job.Due != nil && *job.Due >= 0 {
-			window.End = schedule.Tick(*job.Due)
+	for _, job := range jobs {
+		for k := range job.durations {
+			operations[k].Windows = []schedule.Window{job.window}
 		}
-		for k := range job.Durations {
-			operations[k].Windows = []schedule.Window{window}
-		}
-		operations = operations[len(job.Durations):]
+		operations = operations[len(job.durations):]
 	}
 	return p, nil
-}
-
-func (j datedJob) check() error {
-	if len(j.Durations) != len(j.Resources) {
-		return fmt.Errorf("%d durations for %d resources", len(j.Durations), len(j.Resources))
-	}
-	if j.Release < 0 || j.Release > limits.LastInstant || j.Due != nil && *j.Due > limits.LastInstant {
-		return fmt.Errorf("a date is from 0 to %d", int64(limits.LastInstant))
-	}
-	for k, machine := range j.Resources {
-		if duration := int64(j.Durations[k]); machine < 0 || machine >= limits.Resources || duration < 0 || duration > limits.Duration {
-			return fmt.Errorf("resource %d or duration %d is out of range", machine, duration)
-		}
-	}
-	return nil
 }

@@ -16,6 +16,15 @@ type option struct{ line, machine, duration int }
 // route is a job's operations in order, each with its options.
 type route [][]option
 
+// routeOf returns the route in which each operation has just one of the options, whose memory it shares.
+func routeOf(options []option) route {
+	operations := make(route, len(options))
+	for k := range options {
+		operations[k] = options[k : k+1]
+	}
+	return operations
+}
+
 // shopFile is the numbers of a job shop or a flexible one, before it is known which.
 type shopFile struct {
 	jobs, machines int
@@ -28,6 +37,8 @@ var (
 	shopHeader = regexp.MustCompile(`^(\d+)\s+(\d+)(?:(\s+\d+(?:[.,]\d+)?)|(?:\s+\d+){4})?$`)
 	shopFiller = regexp.MustCompile(`(?i)^(times|machines|[-+=*]+|[-+ ]*eof[-+ ]*)$`)
 )
+
+var errOperations = fmt.Errorf("more than %d operations, which is the limit", limits.Jobs)
 
 // titleLines is how far down a file the header may be.
 const titleLines = 12
@@ -115,7 +126,7 @@ func (f *shopFile) problem(routes []route, usualFirst int) (*schedule.Problem, e
 		total += len(operations)
 	}
 	if total > limits.Jobs {
-		return nil, fmt.Errorf("more than %d operations, which is the limit", limits.Jobs)
+		return nil, errOperations
 	}
 	first, err := f.firstMachine(routes, usualFirst)
 	if err != nil {
