@@ -109,6 +109,23 @@ func (s *site) join(name string, via *broker) *member {
 
 func (s *site) leader(name string) string { return must(s.Status(s.ctx, name)).Leader }
 
+// awaitGathering returns the server that leads the streams, once one other than former does.
+func (s *site) awaitGathering(former string) (home string) {
+	s.t.Helper()
+	leader := func(stream string) string {
+		if subject, err := wire.OpenSubject(s.ctx, s.js, stream, ""); err == nil {
+			return subject.Cluster().Leader
+		}
+		return ""
+	}
+	eventually(s.t, "the streams' leaders are together", func() bool {
+		home = leader(wire.EventStream)
+		return home != "" && home != former &&
+			leader(wire.JournalStream) == home && leader(wire.UpdateStream) == home && leader("KV_"+wire.LeaseBucket) == home
+	})
+	return home
+}
+
 // TestCluster is the short form of the cluster run in bench/crash, which kills real processes and times it.
 func TestCluster(t *testing.T) {
 	t.Parallel()
@@ -120,6 +137,7 @@ func TestCluster(t *testing.T) {
 	if replicas := s.stream(wire.JournalStream).CachedInfo().Config.Replicas; replicas != 3 {
 		t.Errorf("the journal has %d replicas", replicas)
 	}
+	s.awaitGathering("") // in a move, a core subscriber may hear an update twice
 	s.load("shop", problem(5))
 	s.load("other", problem(5))
 	members["second"] = s.join("second", brokers[1])
@@ -161,23 +179,9 @@ func TestLeadersAreBroughtTogether(t *testing.T) {
 	s.join("only", brokers[0])
 	s.connect(brokers[1].url())
 	s.load("shop", problem(2))
-	leader := func(stream string) string {
-		if subject, err := wire.OpenSubject(s.ctx, s.js, stream, ""); err == nil {
-			return subject.Cluster().Leader
-		}
-		return ""
-	}
-	togetherAwayFrom := func(server string) func() bool {
-		return func() bool {
-			home := leader(wire.EventStream)
-			return home != "" && home != server &&
-				leader(wire.JournalStream) == home && leader(wire.UpdateStream) == home && leader("KV_"+wire.LeaseBucket) == home
-		}
-	}
-	eventually(t, "the leaders are together", togetherAwayFrom(""))
-	first := leader(wire.EventStream)
+	first := s.awaitGathering("")
 	must(s.conn.RequestWithContext(s.ctx, "$JS.API.STREAM.LEADER.STEPDOWN."+wire.EventStream, nil))
-	eventually(t, "the others follow the events", togetherAwayFrom(first))
+	s.awaitGathering(first)
 	s.add("shop", "p")
 	s.auditApplied("shop", "p")
 }
