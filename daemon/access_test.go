@@ -1,23 +1,16 @@
 package daemon
 
 import (
-	"crypto/ecdsa"
-	"crypto/elliptic"
-	"crypto/rand"
 	"crypto/tls"
 	"crypto/x509"
-	"encoding/pem"
 	"errors"
-	"net"
 	"net/http"
 	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
-	"time"
 
-	"github.com/nats-io/jwt/v2"
 	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nkeys"
@@ -26,6 +19,7 @@ import (
 	"reslot/daemon/internal/lead"
 	"reslot/events"
 	"reslot/internal/connect"
+	"reslot/internal/testkeys"
 )
 
 func writeFile(t *testing.T, content []byte) string {
@@ -38,13 +32,10 @@ func writeFile(t *testing.T, content []byte) string {
 // selfSigned returns the files of a certificate for loopback and its key, and a pool that trusts it.
 func selfSigned(t *testing.T) (cert, key string, pool *x509.CertPool) {
 	t.Helper()
-	private := must(ecdsa.GenerateKey(elliptic.P256(), rand.Reader))
-	template := &x509.Certificate{NotAfter: time.Now().Add(time.Hour), IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)}, IsCA: true, BasicConstraintsValid: true}
-	der := must(x509.CreateCertificate(rand.Reader, template, template, private.Public(), private))
+	certPEM, keyPEM := testkeys.Certificate("")
 	pool = x509.NewCertPool()
-	pool.AddCert(must(x509.ParseCertificate(der)))
-	return writeFile(t, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: der})),
-		writeFile(t, pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: must(x509.MarshalPKCS8PrivateKey(private))})), pool
+	pool.AppendCertsFromPEM(certPEM)
+	return writeFile(t, certPEM), writeFile(t, keyPEM), pool
 }
 
 func TestTokensAndTLS(t *testing.T) {
@@ -76,18 +67,13 @@ func TestTokensAndTLS(t *testing.T) {
 // operated returns a server that trusts an operator, and the credentials file of one of its users.
 func operated(t *testing.T) (*server.Options, configs.Access) {
 	t.Helper()
-	operator, system, account, user := must(nkeys.CreateOperator()), must(nkeys.CreateAccount()), must(nkeys.CreateAccount()), must(nkeys.CreateUser())
+	user := testkeys.NewUser(1 << 30) // less than the daemon asks for
 	resolver := &server.MemAccResolver{}
-	for _, keys := range []nkeys.KeyPair{system, account} {
-		claims := jwt.NewAccountClaims(must(keys.PublicKey()))
-		if keys == account {
-			claims.Limits.JetStreamLimits = jwt.JetStreamLimits{DiskStorage: 1 << 30, Streams: -1, Consumer: -1} // less than the daemon asks for
-		}
-		check(t, resolver.Store(claims.Subject, must(claims.Encode(operator))))
+	for _, account := range []testkeys.Identity{user.System, user.Account} {
+		check(t, resolver.Store(account.Key, account.JWT))
 	}
-	creds := must(jwt.FormatUserConfig(must(jwt.NewUserClaims(must(user.PublicKey())).Encode(account)), must(user.Seed())))
-	options := &server.Options{TrustedKeys: []string{must(operator.PublicKey())}, AccountResolver: resolver, SystemAccount: must(system.PublicKey())}
-	return options, configs.Access{Creds: writeFile(t, creds)}
+	options := &server.Options{TrustedKeys: []string{user.Operator.Key}, AccountResolver: resolver, SystemAccount: user.System.Key}
+	return options, configs.Access{Creds: writeFile(t, user.Creds)}
 }
 
 func TestOutsideCredentials(t *testing.T) {

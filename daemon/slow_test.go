@@ -14,10 +14,9 @@ func TestARequestWaitsWhileItsScheduleIsReadBack(t *testing.T) {
 	t.Parallel()
 	s := outsideSite(t)
 	s.load("shop", problem(2))
-	rebuilding, asked := make(chan struct{}), make(chan struct{})
+	rebuilding := make(chan struct{})
 	holdUp := sync.OnceFunc(func() {
 		close(rebuilding)
-		<-asked
 		time.Sleep(100 * time.Millisecond)
 	})
 	s.restart(func() {
@@ -26,7 +25,6 @@ func TestARequestWaitsWhileItsScheduleIsReadBack(t *testing.T) {
 		s.hooks.Fault = func(ledger.Step) error { holdUp(); return nil }
 	})
 	<-rebuilding
-	close(asked)
 	if status, err := s.Status(s.ctx, "shop"); err != nil || status.Jobs != 2 {
 		t.Errorf("got %+v (%v)", status, err)
 	}
