@@ -53,13 +53,13 @@ func (f *shopFile) wrappedRoutes() ([]route, error) {
 	in := cursor{rows: f.rows}
 	var routes []route
 	for range f.jobs {
-		var operations route
+		var options []option
 		for range f.machines {
-			if operations = append(operations, []option{in.option()}); in.exhausted {
+			if options = append(options, in.option()); in.exhausted {
 				return nil, f.endsEarly(len(routes))
 			}
 		}
-		routes = append(routes, operations)
+		routes = append(routes, routeOf(options))
 	}
 	return routes, f.checkEnd(&in)
 }
@@ -78,9 +78,11 @@ func (f *shopFile) isMatrices() bool {
 func (f *shopFile) matrixRoutes() []route {
 	routes := make([]route, f.jobs)
 	for i, durations := range f.rows[:f.jobs] {
+		options := make([]option, len(durations.numbers))
 		for k, duration := range durations.numbers {
-			routes[i] = append(routes[i], []option{{durations.line, f.rows[f.jobs+i].numbers[k], duration}})
+			options[k] = option{durations.line, f.rows[f.jobs+i].numbers[k], duration}
 		}
+		routes[i] = routeOf(options)
 	}
 	return routes
 }

@@ -26,13 +26,15 @@ var (
 	consumedResources = regexp.MustCompile(`(?i)^-\s*(non-?renewable|doubly\s+constrained)\s*:\s*[1-9]`)
 )
 
+var errTasks = fmt.Errorf("more than %d tasks, which is the limit", limits.Jobs)
+
 // IsProject reports whether text begins as a PSPLIB file does.
 func IsProject(text string) bool { return precedenceHeading.MatchString(text) }
 
 // Project reads a PSPLIB project with renewable resources. Task n is named "tn", and resource "R n" "rn".
 func Project(text string) (*schedule.Problem, error) {
 	if countTasks(text) > limits.Jobs {
-		return nil, fmt.Errorf("more than %d tasks, which is the limit", limits.Jobs)
+		return nil, errTasks
 	}
 	sections, err := readSections(text)
 	if err != nil {
@@ -124,7 +126,7 @@ func projectTasks(rows []row, resources []schedule.Resource) ([]schedule.Job, er
 			return nil, fmt.Errorf("line %d: want task %d, its mode, its duration and %d amounts", r.line, len(tasks)+1, len(resources))
 		}
 		if len(tasks) > limits.Jobs {
-			return nil, fmt.Errorf("more than %d tasks, which is the limit", limits.Jobs)
+			return nil, errTasks
 		}
 		mode := schedule.Mode{Duration: new(schedule.Duration(numbers[1]))}
 		for i, amount := range numbers[2:] {

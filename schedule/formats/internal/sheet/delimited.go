@@ -28,7 +28,7 @@ type Row struct {
 // Delimiters are those that a text table may use.
 const Delimiters = ",;\t|"
 
-// Split reads delimited text. With an error, it still returns the rows before the fault.
+// Split reads delimited text. With a broken quote, it still returns the rows before it.
 //
 // encoding/csv will not do: its strict mode refuses an inch mark or a space after a quoted cell, and
 // its lazy mode lets one unclosed quote swallow the rest of the file in silence.

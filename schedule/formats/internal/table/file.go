@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -24,18 +25,18 @@ const openingBytes = 64 << 10
 
 // IsTable reports whether text has, near its top, a header with two or more columns of known meaning.
 func IsTable(text string) bool {
-	_, known := jobSchema.findDelimiter(text, nil)
+	_, known := jobSchema.findDelimiter([]byte(text), nil)
 	return known >= 2
 }
 
 // findDelimiter returns the delimiter that gives the best header in the opening of a text, and the columns known in that.
-func (s *schema) findDelimiter(text string, mapped map[string]string) (delimiter byte, known int) {
-	if declared, ok := strings.CutPrefix(strings.TrimPrefix(text, `"`), "sep="); ok && declared != "" { // Excel's hint
+func (s *schema) findDelimiter(text []byte, mapped map[string]string) (delimiter byte, known int) {
+	if declared, ok := bytes.CutPrefix(bytes.TrimPrefix(text, []byte(`"`)), []byte("sep=")); ok && len(declared) > 0 { // Excel's hint
 		return declared[0], len(s.fields)
 	}
 	delimiter, known, width := ',', -1, 0
 	for _, candidate := range []byte(sheet.Delimiters) {
-		opening, _ := sheet.Split([]byte(text), candidate) // a fault is found again in the whole
+		opening, _ := sheet.Split(text[:min(len(text), openingBytes)], candidate) // a fault is found again in the whole
 		at, count := s.findHeader(opening.Rows, mapped)
 		if len(opening.Rows) > 0 && (count > known || count == known && len(opening.Rows[at].Cells) > width) {
 			delimiter, known, width = candidate, count, len(opening.Rows[at].Cells)
@@ -50,7 +51,7 @@ func (r *reading) sheets(f File, s *schema) (sheets []sheet.Sheet, err error) {
 		sheets, err = sheet.Workbook(f.Data)
 	} else {
 		if f.Delimiter == 0 {
-			f.Delimiter, _ = s.findDelimiter(string(f.Data[:min(len(f.Data), openingBytes)]), r.Map)
+			f.Delimiter, _ = s.findDelimiter(f.Data, r.Map)
 		}
 		sheets = make([]sheet.Sheet, 1)
 		sheets[0], err = sheet.Split(f.Data, f.Delimiter)
