@@ -121,7 +121,7 @@ func (s *site) awaitGathering(former string) (home string) {
 	eventually(s.t, "the streams' leaders are together", func() bool {
 		home = leader(wire.EventStream)
 		return home != "" && home != former &&
-			leader(wire.JournalStream) == home && leader(wire.UpdateStream) == home && leader("KV_"+wire.LeaseBucket) == home
+			leader(wire.JournalStream) == home && leader(wire.UpdateStream) == home && leader(wire.LeaseStream) == home
 	})
 	return home
 }

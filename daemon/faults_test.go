@@ -62,7 +62,7 @@ func TestDamagedFileIsRebuilt(t *testing.T) {
 
 func TestStreamsPurgedOrDeleted(t *testing.T) {
 	t.Parallel()
-	all := []string{wire.EventStream, wire.UpdateStream, wire.JournalStream, "KV_" + wire.LeaseBucket, "OBJ_" + wire.TransferBucket, "OBJ_" + wire.CheckpointBucket}
+	all := []string{wire.EventStream, wire.UpdateStream, wire.JournalStream, wire.LeaseStream, "OBJ_" + wire.TransferBucket, "OBJ_" + wire.CheckpointBucket}
 	for name, harm := range map[string]func(s *site){
 		"events purged":   func(s *site) { check(s.t, s.stream(wire.EventStream).Purge(s.ctx)) },
 		"updates purged":  func(s *site) { check(s.t, s.stream(wire.UpdateStream).Purge(s.ctx)) },

@@ -79,11 +79,11 @@ func (d *Daemon) awaitJetStream(ctx context.Context) error {
 			err = d.supervisor.Start(ctx)
 		}
 		absent := errors.Is(err, nats.ErrNoResponders) && d.conn.ConnectedClusterName() == "" && time.Since(began) > wire.Patience
-		switch {
+		switch denied := d.denial(); {
 		case absent || errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount):
 			return fmt.Errorf(`the NATS server at %s has no JetStream for this account; start it with "nats-server -js"`, d.url)
-		case d.denial() != nil:
-			return d.denial()
+		case denied != nil:
+			return denied
 		case !wire.Transient(err) && !errors.Is(err, jetstream.ErrStreamNotFound): // another daemon may be making it
 			return err
 		}

@@ -15,6 +15,7 @@ const (
 	UpdateStream     = "RESLOT_UPDATES"
 	JournalStream    = "RESLOT_JOURNAL"
 	LeaseBucket      = "RESLOT_LEASES"
+	LeaseStream      = "KV_" + LeaseBucket
 	TransferBucket   = "RESLOT_TRANSFERS"
 	CheckpointBucket = "RESLOT_CHECKPOINTS"
 )

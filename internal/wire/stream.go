@@ -22,8 +22,8 @@ type Cursor struct {
 	Time int64
 }
 
-// follows reports whether c is of a message that a reader at the other cursor has not had.
-func (c Cursor) follows(other Cursor) bool {
+// Follows reports whether c is of a message that a reader at the other cursor has not had.
+func (c Cursor) Follows(other Cursor) bool {
 	return c.Sequence > other.Sequence || other.Time != 0 && c.Time > other.Time
 }
 
@@ -116,7 +116,7 @@ func (s *Subject) Fetch(ctx context.Context, after Cursor) (batch []Message, err
 		if m, err = s.From(ctx, next); m == nil {
 			break
 		}
-		if next = m.Cursor.Sequence + 1; len(batch) > 0 || m.Cursor.follows(after) {
+		if next = m.Cursor.Sequence + 1; len(batch) > 0 || m.Cursor.Follows(after) {
 			batch = append(batch, *m)
 		}
 	}

@@ -130,7 +130,7 @@ func (t *Tail) accept(batch []Message, raw *nats.Msg) ([]Message, error) {
 	t.delivered++
 	t.Pending = meta.NumPending
 	at := Cursor{t.subject.id, meta.Sequence.Stream, meta.Timestamp.UnixNano()}
-	if at.follows(t.read) {
+	if at.Follows(t.read) {
 		t.Cursor, t.read = at, Cursor{}
 		batch = append(batch, Message{Subject: raw.Subject, Header: raw.Header, Data: raw.Data, Cursor: at})
 	}

@@ -99,9 +99,7 @@ func (o *Options) trimEvents(ctx context.Context, cursor wire.Cursor) error {
 	if err != nil || last == nil {
 		return err
 	}
-	waiting, err := subject.Search(ctx, last, func(m *wire.Message) bool {
-		return m.Cursor.Sequence > cursor.Sequence || m.Cursor.Time > cursor.Time
-	})
+	waiting, err := subject.Search(ctx, last, func(m *wire.Message) bool { return m.Cursor.Follows(cursor) })
 	if err != nil {
 		return err
 	}

@@ -13,7 +13,7 @@ import (
 )
 
 // companions are the streams that an update waits for, beside that of events.
-var companions = []string{wire.JournalStream, wire.UpdateStream, "KV_" + wire.LeaseBucket}
+var companions = []string{wire.JournalStream, wire.UpdateStream, wire.LeaseStream}
 
 // Gather asks the servers that lead the companions to hand them to the one that leads the events, and
 // returns how many it asked. A server's death halts each stream that it led for an election of 4 to 9

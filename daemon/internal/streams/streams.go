@@ -86,7 +86,7 @@ func needs(js jetstream.JetStream, config configs.Config) []need {
 			return js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: name, Description: what, TTL: lifetime, MaxBytes: s.bytes, Replicas: s.replicas})
 		}}
 	}
-	leases := need{"KV_" + wire.LeaseBucket, func(ctx context.Context, s size) (any, error) {
+	leases := need{wire.LeaseStream, func(ctx context.Context, s size) (any, error) {
 		storage := jetstream.FileStorage
 		if config.NATS == "" { // renewals then cost no sync, and leases end with the process
 			storage = jetstream.MemoryStorage

@@ -65,7 +65,7 @@ func New(env *lead.Env, data *folder.Folder) *Supervisor {
 
 // Start looks at the streams, which must exist, and begins to lead.
 func (s *Supervisor) Start(ctx context.Context) error {
-	leases, err := wire.OpenSubject(ctx, s.env.JS, "KV_"+wire.LeaseBucket, "")
+	leases, err := wire.OpenSubject(ctx, s.env.JS, wire.LeaseStream, "")
 	if err != nil {
 		return err
 	}
