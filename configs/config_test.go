@@ -125,3 +125,15 @@ func FuzzConfig(f *testing.F) {
 		}
 	})
 }
+
+func TestAKeyInPlaceOfItsFileIsNotQuoted(t *testing.T) {
+	for _, access := range []Access{
+		{NKey: "SU" + strings.Repeat("SECRET7", 8) + "\n"},
+		{Creds: "-----BEGIN NATS USER JWT-----\nSECRET"},
+		{Cert: "client.pem", Key: "LS0tLS1CRUdJTiBQSECRET"},
+	} {
+		if err := access.CheckFiles(); err == nil || !strings.Contains(err.Error(), "name of a file") || strings.Contains(err.Error(), "SECRET") {
+			t.Errorf("%+v got %v", access, err)
+		}
+	}
+}

@@ -47,7 +47,7 @@ func TestTokensAndTLS(t *testing.T) {
 	c.HTTP, c.HTTPToken, c.HTTPCert, c.HTTPKey = "127.0.0.1:0", "secret-two", cert, key
 	s.start()
 	for _, access := range []configs.Access{{CA: cert}, {CA: cert, Token: "secret-wrong"}, {Token: "secret-one"}} {
-		if _, err := connect.To(s.daemon.URL(), access); err == nil || strings.Contains(err.Error(), "secret") {
+		if _, err := connect.To(s.daemon.URL(), connect.Access(access)); err == nil || strings.Contains(err.Error(), "secret") {
 			t.Errorf("%+v got %v", access, err)
 		}
 	}
@@ -105,7 +105,7 @@ func TestOutsideCredentials(t *testing.T) {
 			}
 			s.config.Access = access
 			s.start()
-			conn := must(connect.To(s.config.NATS, access))
+			conn := must(connect.To(s.config.NATS, connect.Access(access)))
 			defer conn.Close()
 			s.Client = events.NewClient(conn)
 			s.load("shop", problem(1))

@@ -7,8 +7,6 @@ import (
 	"net"
 	"os"
 	"reflect"
-	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -20,6 +18,7 @@ import (
 
 	"reslot/configs"
 	"reslot/daemon/internal/lead"
+	"reslot/daemon/internal/testkit"
 	"reslot/events"
 	"reslot/internal/wire"
 	"reslot/schedule"
@@ -27,8 +26,9 @@ import (
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-// forever is the time after which a test is taken to hang. No test depends on anything being quick.
-const forever = 90 * time.Second
+const forever = testkit.Timeout
+
+var eventually = testkit.Eventually
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -44,33 +44,6 @@ func check(t *testing.T, err error) {
 	}
 }
 
-func eventually(t *testing.T, what string, holds func() bool) {
-	t.Helper()
-	for began := time.Now(); !holds(); time.Sleep(10 * time.Millisecond) {
-		if time.Since(began) > forever {
-			t.Fatal("gave up waiting until", what)
-		}
-	}
-}
-
-// logBook keeps a test's logs, to search, and to show if it fails.
-type logBook struct {
-	mu   sync.Mutex
-	text strings.Builder
-}
-
-func (b *logBook) Write(p []byte) (int, error) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return b.text.Write(p)
-}
-
-func (b *logBook) String() string {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return b.text.String()
-}
-
 // site is a client's view of one NATS server or cluster, and the daemons on it.
 type site struct {
 	*events.Client
@@ -78,7 +51,7 @@ type site struct {
 	ctx  context.Context
 	conn *nats.Conn
 	js   jetstream.JetStream
-	logs logBook
+	logs testkit.Log
 
 	config configs.Config
 	hooks  lead.Hooks

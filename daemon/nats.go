@@ -54,7 +54,7 @@ func (d *Daemon) dial(options ...nats.Option) (conn *nats.Conn, err error) {
 	if d.server != nil {
 		conn, err = d.server.Connect(options...)
 	} else { // a server that hangs has to be noticed
-		conn, err = connect.To(d.env.Config.NATS, d.env.Config.Access, append(options, nats.PingInterval(time.Second), nats.MaxPingsOutstanding(3))...)
+		conn, err = connect.To(d.env.Config.NATS, connect.Access(d.env.Config.Access), append(options, nats.PingInterval(time.Second), nats.MaxPingsOutstanding(3))...)
 	}
 	if err == nil {
 		d.onClose(conn.Close)

@@ -52,8 +52,11 @@ func (f *natsFlags) dial(ctx context.Context, option nats.Option) (*nats.Conn, e
 	const patience, pause = time.Second, 25 * time.Millisecond
 	url := cmp.Or(f.NATS, os.Getenv("NATS_URL"), nats.DefaultURL)
 	f.FromEnvironment(os.Getenv)
+	if err := f.CheckFiles(); err != nil {
+		return nil, err
+	}
 	for began := time.Now(); ; time.Sleep(pause) {
-		conn, err := connect.To(url, f.Access, option)
+		conn, err := connect.To(url, connect.Access(f.Access), option)
 		switch {
 		case !errors.Is(err, nats.ErrNoServers):
 			return conn, err

@@ -70,7 +70,7 @@ func (c *demoCommand) present(ctx context.Context, running *daemon.Daemon) error
 	if err != nil {
 		return err
 	}
-	conn, err := connect.To(running.URL(), configs.Access{})
+	conn, err := connect.To(running.URL(), connect.Access{})
 	if err != nil {
 		return err
 	}

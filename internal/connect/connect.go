@@ -10,15 +10,17 @@ import (
 	"time"
 
 	"github.com/nats-io/nats.go"
-
-	"reslot/configs"
 )
 
 const reconnectWait = 250 * time.Millisecond
 
+// Access has the fields of configs.Access, which converts to it. Check that with CheckFiles first: the
+// failure to open a file quotes its name.
+type Access struct{ Creds, NKey, Token, CA, Cert, Key string }
+
 // To connects to the servers in urls, which has commas between. Once up, the connection never gives up.
 // Its errors hold no secret.
-func To(urls string, access configs.Access, more ...nats.Option) (*nats.Conn, error) {
+func To(urls string, access Access, more ...nats.Option) (*nats.Conn, error) {
 	options, err := credentials(access)
 	if err != nil {
 		return nil, err
@@ -52,10 +54,7 @@ func dial(urls string, options []nats.Option) (*nats.Conn, error) {
 	return nc, err
 }
 
-func credentials(access configs.Access) ([]nats.Option, error) {
-	if err := access.CheckFiles(); err != nil {
-		return nil, err
-	}
+func credentials(access Access) ([]nats.Option, error) {
 	var options []nats.Option
 	if access.Creds != "" {
 		options = append(options, nats.UserCredentials(access.Creds))

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"strings"
 	"testing"
-
-	"reslot/configs"
 )
 
 func TestRedact(t *testing.T) {
@@ -23,20 +21,8 @@ func TestRedact(t *testing.T) {
 
 func TestAnInvalidURLIsNotQuoted(t *testing.T) {
 	for _, urls := range []string{"nats://user:secret%zz@127.0.0.1:0", "nats://127.0.0.1:0/secret@127.0.0.1:0", "127.0.0.1:0,127.0.0.1:0#secret@127.0.0.1:0"} {
-		if _, err := To(urls, configs.Access{}); !errors.Is(err, errURL) || strings.Contains(err.Error(), "secret") {
+		if _, err := To(urls, Access{}); !errors.Is(err, errURL) || strings.Contains(err.Error(), "secret") {
 			t.Errorf("%s got %v", urls, err)
-		}
-	}
-}
-
-func TestAKeyInPlaceOfItsFileIsNotQuoted(t *testing.T) {
-	for _, access := range []configs.Access{
-		{NKey: "SU" + strings.Repeat("SECRET7", 8) + "\n"},
-		{Creds: "-----BEGIN NATS USER JWT-----\nSECRET"},
-		{Cert: "client.pem", Key: "LS0tLS1CRUdJTiBQSECRET"},
-	} {
-		if _, err := To("nats://127.0.0.1:0", access); err == nil || !strings.Contains(err.Error(), "name of a file") || strings.Contains(err.Error(), "SECRET") {
-			t.Errorf("%+v got %v", access, err)
 		}
 	}
 }

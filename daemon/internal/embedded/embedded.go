@@ -77,7 +77,7 @@ func optionsFor(config configs.Config, folder string) (*server.Options, error) {
 
 // Connect opens a connection within the process.
 func (s *Server) Connect(more ...nats.Option) (*nats.Conn, error) {
-	return connect.To("nats://embedded", configs.Access{Token: s.options.Authorization}, append(more, nats.InProcessServer(s.server))...)
+	return connect.To("nats://embedded", connect.Access{Token: s.options.Authorization}, append(more, nats.InProcessServer(s.server))...)
 }
 
 // Listen opens the port. Doing so last means that whoever can connect finds the streams there, so an

@@ -1,7 +1,6 @@
 package web_test
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"log/slog"
@@ -9,9 +8,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"strings"
-	"sync"
 	"testing"
-	"time"
 
 	"github.com/go-json-experiment/json"
 	"github.com/nats-io/nats.go"
@@ -19,6 +16,7 @@ import (
 
 	"reslot/configs"
 	"reslot/daemon"
+	"reslot/daemon/internal/testkit"
 	"reslot/daemon/internal/web"
 	"reslot/events"
 	"reslot/schedule"
@@ -28,16 +26,17 @@ const (
 	shop       = "/v1/schedules/shop"
 	oddID      = "<img src=x> ../?#&=+ é"
 	latheFails = `{"id": "jam", "type": "resource.failed", "resource": "lathe", "end": 200}`
-	// patience is only ever spent by a test that fails.
-	patience = time.Minute
+	patience   = testkit.Timeout
 )
+
+var eventually = testkit.Eventually
 
 // site is a real daemon with testdata/shop.yaml loaded, and a server of the handler under test.
 type site struct {
 	*httptest.Server
 	t       *testing.T
 	options web.Options
-	log     *lockedBuffer
+	log     *testkit.Log
 }
 
 func newSite(t *testing.T, adjust ...func(*web.Options)) *site {
@@ -49,7 +48,7 @@ func newSite(t *testing.T, adjust ...func(*web.Options)) *site {
 	conn := must(nats.Connect(d.URL()))
 	t.Cleanup(conn.Close)
 
-	s := &site{t: t, log: &lockedBuffer{}}
+	s := &site{t: t, log: &testkit.Log{}}
 	well := func() error { return nil }
 	s.options = web.Options{
 		Client: events.NewClient(conn), Metrics: prometheus.NewRegistry(), Healthy: well, Ready: well,
@@ -150,30 +149,4 @@ func must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
-}
-
-func eventually(t *testing.T, what string, holds func() bool) {
-	t.Helper()
-	for began := time.Now(); !holds(); time.Sleep(25 * time.Millisecond) {
-		if time.Since(began) > patience {
-			t.Fatalf("waited in vain for %s", what)
-		}
-	}
-}
-
-type lockedBuffer struct {
-	mu   sync.Mutex
-	text bytes.Buffer
-}
-
-func (b *lockedBuffer) Write(p []byte) (int, error) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return b.text.Write(p)
-}
-
-func (b *lockedBuffer) String() string {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return b.text.String()
 }
