@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"reslot/cmd/reslot/internal/command"
 	"reslot/schedule"
 )
 
@@ -88,7 +89,7 @@ func TestInterruptedSolvePrintsItsBest(t *testing.T) {
 	solve.must(err)
 	solve.must(solve.input.Close())
 	solve.interrupt()
-	output := solve.finish(exitSuccess)
+	output := solve.finish(command.ExitSuccess)
 	output = output[bytes.IndexByte(output, '{') : bytes.LastIndexByte(output, '}')+1] // a slow stop is remarked on, before or after
 	solved, err := schedule.Parse(output, "solved")
 	solve.must(err)
@@ -104,7 +105,7 @@ func TestSecondSignalEndsAStuckCommand(t *testing.T) {
 	check.interrupt()
 	check.await("a second signal ends it")
 	check.interrupt()
-	check.finish(exitFailure)
+	check.finish(command.ExitFailure)
 }
 
 func TestDemoShowsAUsersEventAndCleansUp(t *testing.T) {
@@ -123,10 +124,10 @@ func TestDemoShowsAUsersEventAndCleansUp(t *testing.T) {
 		c.await("applied +mine")
 	}
 	send.must(send.input.Close())
-	send.finish(exitSuccess)
+	send.finish(command.ExitSuccess)
 	for _, c := range []child{watch, demo} {
 		c.interrupt()
-		c.finish(exitSuccess)
+		c.finish(command.ExitSuccess)
 	}
 	if left, err := os.ReadDir(temporary); err != nil || len(left) > 0 {
 		t.Errorf("left behind: %v, %v", left, err)

@@ -4,6 +4,8 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	"reslot/cmd/reslot/internal/command"
 )
 
 func TestALoadSaysWhyItWaits(t *testing.T) {
@@ -16,7 +18,7 @@ func TestALoadSaysWhyItWaits(t *testing.T) {
 	load := startChild(t, "load", "testdata/shop.yaml", "--nats", url)
 	load.await("waiting for shop: .*make room")
 	serve.must(os.Remove(filepath.Join(draft, "obstacle")))
-	load.finish(exitSuccess)
+	load.finish(command.ExitSuccess)
 	serve.interrupt()
-	serve.finish(exitSuccess)
+	serve.finish(command.ExitSuccess)
 }

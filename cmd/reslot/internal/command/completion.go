@@ -1,0 +1,107 @@
+package command
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/kong"
+)
+
+// Each script asks reslot itself, so it never goes stale, and falls back on the names of files.
+var completionScripts = map[string]string{
+	"bash": `_reslot() {
+  mapfile -t COMPREPLY < <(reslot completion bash --line="${COMP_LINE:0:COMP_POINT}" 2>/dev/null)
+}
+complete -o default -F _reslot reslot
+`,
+	"zsh": `#compdef reslot
+_reslot() {
+  local -a offers
+  offers=(${(f)"$(reslot completion zsh --line="${(j: :)words[1,CURRENT-1]} $PREFIX" 2>/dev/null)"})
+  if (( $#offers )); then compadd -a offers; else _files; fi
+}
+if [[ $funcstack[1] == _reslot ]]; then _reslot; else compdef _reslot reslot; fi
+`,
+	"fish": `function __reslot_offers
+    reslot completion fish --line=(commandline -cp) 2>/dev/null
+end
+complete -c reslot -n '__reslot_offers | string length -q' -f -a '(__reslot_offers)'
+`,
+}
+
+type completionCommand struct {
+	Shell string `arg:"" enum:"bash,zsh,fish" help:"One of ${enum}."`
+	Line  string `hidden:"" help:"Print the words that could complete this command line."`
+}
+
+func (*completionCommand) Help() string {
+	return `Add one of these lines to the shell's start-up file:
+
+	source <(reslot completion bash)
+	source <(reslot completion zsh)
+	reslot completion fish | source`
+}
+
+func (c *completionCommand) Run(call *kong.Context) error {
+	text := completionScripts[c.Shell]
+	if c.Line != "" {
+		text = ""
+		for _, word := range completions(call.Model.Node, c.Line) {
+			text += word + "\n"
+		}
+	}
+	_, err := fmt.Print(text)
+	return err
+}
+
+// completions returns the words that could stand for the last of the line, which may be empty.
+func completions(command *kong.Node, line string) []string {
+	words := strings.Fields(line + "\x00") // the mark makes a word of nothing after a space
+	typed := strings.TrimSuffix(words[len(words)-1], "\x00")
+	var awaited *kong.Flag // a flag whose value comes next
+	var arguments int
+	for _, word := range words[min(1, len(words)-1) : len(words)-1] {
+		child := slices.IndexFunc(command.Children, func(n *kong.Node) bool { return n.Name == word })
+		switch {
+		case awaited != nil:
+			awaited = nil
+		case strings.HasPrefix(word, "-") && word != "-":
+			awaited = valueFlag(command, word)
+		case child >= 0:
+			command = command.Children[child]
+		default:
+			arguments++
+		}
+	}
+	return slices.DeleteFunc(offers(command, awaited, arguments, typed), func(word string) bool {
+		return word == "" || !strings.HasPrefix(word, typed)
+	})
+}
+
+func valueFlag(command *kong.Node, word string) *kong.Flag {
+	for _, flag := range slices.Concat(command.AllFlags(true)...) {
+		if (word == "--"+flag.Name || word == "-"+string(flag.Short)) && !flag.IsBool() {
+			return flag
+		}
+	}
+	return nil
+}
+
+func offers(command *kong.Node, awaited *kong.Flag, arguments int, typed string) (words []string) {
+	switch {
+	case awaited != nil:
+		return awaited.EnumSlice()
+	case strings.HasPrefix(typed, "-"):
+		for _, flag := range slices.Concat(command.AllFlags(true)...) {
+			words = append(words, "--"+flag.Name)
+		}
+	case arguments < len(command.Positional):
+		return command.Positional[arguments].EnumSlice()
+	default:
+		for _, child := range command.Children {
+			words = append(words, child.Name)
+		}
+	}
+	return words
+}

@@ -1,0 +1,60 @@
+package command
+
+import (
+	"context"
+	"os"
+	"time"
+
+	"reslot/cmd/reslot/internal/screen"
+
+	"reslot/cmd/reslot/internal/input"
+	"reslot/repair"
+)
+
+const defaultSolveBudget = 5 * time.Second
+
+type solveCommand struct {
+	File   string `arg:"" help:"A problem, job table, shop or project; - for standard input."`
+	Output string `short:"o" placeholder:"F" enum:"json,table,csv,ics,svg" default:"json" help:"What to print: ${enum}. Default: json."`
+	JSON   bool   `name:"json" help:"The same as --output json."`
+	searchFlags
+	input.Flags
+}
+
+func (*solveCommand) Help() string {
+	return `Prints the problem file with the best placements found, and their score. It searches for 5s unless given --budget or --steps, and stops early if the schedule is provably best. Ctrl-C prints the best so far.
+
+Examples:
+
+	reslot solve night.yaml > solved.json
+	reslot solve la01.txt --budget 1s --output table
+	reslot solve night.yaml --steps 10000000 --seed 7`
+}
+
+func (c *solveCommand) Run(ctx context.Context) error {
+	progress := screen.StartProgress("reading " + c.File)
+	defer progress.Stop()
+	problem, err := c.ReadProblem(c.File)
+	if err != nil {
+		return err
+	}
+	placing := "placing " + screen.Counted(len(problem.Jobs), "job")
+	progress.Set(0, placing)
+	options := c.engineOptions()
+	if options.Budget == 0 && options.Steps == 0 {
+		options.Budget = defaultSolveBudget
+	}
+	options.Progress = func(done float64) { progress.Set(done, placing) }
+	solved, err := repair.Solve(ctx, problem, options)
+	if err != nil {
+		return err
+	}
+	progress.Stop()
+	if err := printSchedule(solved, c.Output, c.JSON); err != nil {
+		return err
+	}
+	if screen.IsTerminal(os.Stderr) && !screen.IsTerminal(os.Stdout) {
+		screen.Notify("%s%s", solved.Name, screen.Standing(solved))
+	}
+	return nil
+}

@@ -1,0 +1,91 @@
+package input
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"time"
+
+	"reslot/cmd/reslot/internal/screen"
+
+	"reslot/cmd/reslot/internal/usage"
+	"reslot/schedule/formats"
+)
+
+// tableFlags say what a job table does not.
+type tableFlags struct {
+	Map       []string `group:"Job tables" sep:"none" placeholder:"FIELD=COLUMN" help:"Read a field from a column, or from a formula such as 'duration=shots*exptime+45s'. Repeatable."`
+	Set       []string `group:"Job tables" sep:"none" placeholder:"FIELD=VALUE" help:"Give a field its value where a row has none, such as setup=3m or resource.capacity=2. Repeatable."`
+	Resources string   `group:"Job tables" placeholder:"FILE" help:"A table of the resources, or of the times at which they can be used."`
+	Site      string   `group:"Job tables" placeholder:"LAT,LON[,M]" help:"Where the resources stand, such as 19.826N,155.4747W."`
+	Hours     string   `group:"Job tables" placeholder:"HOURS" help:"When the resources are open, such as 'Mon-Fri 08:00-17:00'."`
+	Start     string   `group:"Job tables" placeholder:"TIME" help:"When the schedule begins, or 'now'. Default: the earliest start in the tables."`
+	End       string   `group:"Job tables" placeholder:"TIME" help:"When the schedule ends."`
+	Sheet     string   `group:"Job tables" placeholder:"NAME" help:"The workbook's sheet of jobs."`
+	Dates     *string  `group:"Job tables" placeholder:"ORDER" enum:"dmy,mdy,ymd" help:"Order of a date such as 03/04/2027: ${enum}."`
+	Decimal   *string  `group:"Job tables" placeholder:"MARK" enum:"point,comma" help:"Decimal mark of a number such as 1,234: ${enum}."`
+}
+
+func (f *tableFlags) addTo(options *formats.Options) (err error) {
+	if options.Map, err = assignments("--map", "FIELD=COLUMN", f.Map); err != nil {
+		return err
+	}
+	if options.Set, err = assignments("--set", "FIELD=VALUE", f.Set); err != nil {
+		return err
+	}
+	if err := f.setShorthands(options.Set); err != nil {
+		return err
+	}
+	if f.Dates != nil {
+		options.Dates = *f.Dates
+	}
+	if f.Decimal != nil {
+		options.Decimal = *f.Decimal
+	}
+	options.Sheet = f.Sheet
+	options.Note = func(note string) { fmt.Fprintln(os.Stderr, "note:", screen.Printable(note)) }
+	if f.Resources != "" {
+		options.Resources = &formats.File{}
+		options.Resources.Data, options.Resources.Name, err = Read(f.Resources)
+	}
+	return err
+}
+
+// setShorthands adds the flags that stand for a --set.
+func (f *tableFlags) setShorthands(set map[string]string) error {
+	values := map[string]string{"problem.start": f.Start, "problem.end": f.End, "resource.hours": f.Hours}
+	if f.Start == "now" {
+		values["problem.start"] = time.Now().UTC().Format(time.RFC3339)
+	}
+	if f.Site != "" {
+		parts := strings.Split(f.Site, ",")
+		if len(parts) < 2 || len(parts) > 3 {
+			return usage.Errorf("--site is LAT,LON or LAT,LON,METRES, such as 19.826N,155.4747W, not %q", f.Site)
+		}
+		for i, part := range parts {
+			values[[]string{"resource.lat", "resource.lon", "resource.elevation"}[i]] = strings.TrimSpace(part)
+		}
+	}
+	for field, value := range values {
+		if value != "" {
+			set[field] = value
+		}
+	}
+	return nil
+}
+
+func assignments(flag, form string, given []string) (map[string]string, error) {
+	values := map[string]string{}
+	for _, assignment := range given {
+		field, value, ok := strings.Cut(assignment, "=")
+		if !ok {
+			return nil, usage.Errorf("%s takes %s, not %q", flag, form, assignment)
+		}
+		field = strings.ToLower(strings.TrimSpace(field))
+		if _, repeated := values[field]; repeated {
+			return nil, usage.Errorf("%s gives %q twice", flag, field)
+		}
+		values[field] = strings.TrimSpace(value)
+	}
+	return values, nil
+}
