@@ -2,6 +2,7 @@
 // operator can do, draw/ paints the canvas, and ui/ is everything else in sight.
 
 import { showAddressed, startOver } from "./actions/choose.js";
+import { tryProposalAgain } from "./actions/propose.js";
 import { readAddress, writeAddress } from "./address.js";
 import { paintWith, refreshSoon } from "./frame.js";
 import { relink, startLink } from "./net/link.js";
@@ -43,7 +44,7 @@ addEventListener("hashchange", () => {
   showAddressed(known.board);
 });
 
-startLink();
+startLink({ opened: showAddressed, advanced: tryProposalAgain });
 startTheme();
 startHeader();
 startSearch();

@@ -8,7 +8,7 @@ import { hull, overlap } from "../model/span.js";
 import * as api from "../net/api.js";
 import { paced, sleep } from "../net/pace.js";
 import { calendar, doing, known, presentTime, view } from "../state.js";
-import { counted } from "../ui/words.js";
+import { counted } from "../model/numbers.js";
 import { chooseRevision, note, showLatest, togglePause } from "./choose.js";
 import { fit } from "./range.js";
 

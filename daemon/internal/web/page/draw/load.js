@@ -4,7 +4,7 @@
 /** @import { Track } from "../model/track.js" */
 /** @import { Row } from "./rows.js" */
 /** @import { Stage } from "./stage.js" */
-import { formatNumber } from "../model/calendar.js";
+import { formatNumber } from "../model/numbers.js";
 import { calendar } from "../state.js";
 import { DIMMED } from "./bars.js";
 import { innerBand } from "./geometry.js";

@@ -1,5 +1,7 @@
 // How times are read and written: as dates, or as the plain numbers of an abstract problem.
 
+import { formatNumber } from "./numbers.js";
+
 const [MINUTE, HOUR, DAY] = [60, 3600, 86400];
 const MONTH = 30 * DAY;
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
@@ -11,11 +13,6 @@ const DATE_STEPS = [
   ...[1, 2, 7, 14].map((n) => n * DAY),
   ...[1, 3, 6].map((n) => n * MONTH),
 ].sort((a, b) => a - b);
-
-const numbers = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
-
-/** @param {number} n */
-export const formatNumber = (n) => numbers.format(n);
 
 /** @param {number} n */
 const twoDigits = (n) => String(n).padStart(2, "0");

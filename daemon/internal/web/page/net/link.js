@@ -1,8 +1,6 @@
 // Keeps the board in step with the daemon: one timeline, then numbered updates. After any break it
 // takes a new timeline, because the daemon that answers next may hold another life of the schedule.
 
-import { showAddressed } from "../actions/choose.js";
-import { tryProposalAgain } from "../actions/propose.js";
 import { refresh, refreshSoon } from "../frame.js";
 import { Board } from "../model/board.js";
 import { takeTimeline } from "../opening.js";
@@ -16,14 +14,20 @@ const POLL_MILLIS = 2000;
 const RETRY_MILLIS = 1000;
 const HIDDEN_MILLIS = 10_000;
 
+/**
+ * Who is told of a new board, and of each revision on it.
+ * @typedef {{opened: (board: Board) => unknown, advanced: () => unknown}} Listener
+ */
+
 let attempt = new AbortController();
 let asleep = false;
 
 /** Starts over, for another schedule, a token, or a pause that began or ended. */
 export const relink = () => attempt.abort();
 
-export function startLink() {
-  keepLinked();
+/** @param {Listener} listener */
+export function startLink(listener) {
+  keepLinked(listener);
   keepPolling();
   // A browser has six connections to a host, so tabs that no one looks at give theirs up.
   let timer = 0;
@@ -40,11 +44,12 @@ function setAsleep(value) {
   relink();
 }
 
-async function keepLinked() {
+/** @param {Listener} listener */
+async function keepLinked(listener) {
   for (;;) {
     const { signal } = (attempt = new AbortController());
     try {
-      await link(signal);
+      await link(listener, signal);
     } catch (error) {
       if (signal.aborted) continue;
       fail(error);
@@ -53,21 +58,21 @@ async function keepLinked() {
   }
 }
 
-/** @param {AbortSignal} signal */
-async function link(signal) {
+/** @param {Listener} listener @param {AbortSignal} signal */
+async function link(listener, signal) {
   if (asleep || (view.paused && known.board)) return sleep(60_000, signal);
   const board = new Board(await takeTimeline(signal));
   signal.throwIfAborted();
   Object.assign(known, { board, link: "live", failure: "" });
   forgetDetails();
-  showAddressed(board);
-  tryProposalAgain();
+  listener.opened(board);
+  listener.advanced();
   if (view.paused) return;
   for await (const update of updates(board.revision + 1, signal)) {
     if (signal.aborted || update.cause === "load" || update.revision !== board.revision + 1) return;
     board.apply(update);
     fetchDetails(board, update);
-    tryProposalAgain();
+    listener.advanced();
     refreshSoon();
   }
 }

@@ -6,12 +6,12 @@
 import { chooseJob, chooseRevision, showLatest, stepRevision } from "../actions/choose.js";
 import { confirmProposal } from "../actions/propose.js";
 import { redraw } from "../frame.js";
-import { formatNumber } from "../model/calendar.js";
+import { counted, formatNumber } from "../model/numbers.js";
 import { calendar, doing, view } from "../state.js";
 import { button, byID, clipped, el, fillIfChanged, setText } from "./dom.js";
 import { List } from "./list.js";
 import { outageFormValid, showOutageForm } from "./outage.js";
-import { counted, readable, sign, tally, took } from "./words.js";
+import { readable, sign, tally, took } from "./words.js";
 
 /** @typedef {Change | Wire.Answer} Item */
 

@@ -4,7 +4,7 @@ import { chooseSchedule, togglePause } from "../actions/choose.js";
 import { fitAll, toggleFollowing, zoom } from "../actions/range.js";
 import { toggleArmed } from "../actions/walk.js";
 import { refresh } from "../frame.js";
-import { formatNumber } from "../model/calendar.js";
+import { formatNumber } from "../model/numbers.js";
 import { hasToken, setToken } from "../net/api.js";
 import { relink } from "../net/link.js";
 import { calendar, doing, known, presentTime, status, view } from "../state.js";

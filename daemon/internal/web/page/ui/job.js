@@ -5,7 +5,7 @@
 /** @import { Child } from "./dom.js" */
 import { chooseJob, chooseRevision } from "../actions/choose.js";
 import { propose } from "../actions/propose.js";
-import { formatNumber } from "../model/calendar.js";
+import { formatNumber } from "../model/numbers.js";
 import { gaps, spanOf } from "../model/span.js";
 import { calendar, known, view } from "../state.js";
 import { button, byID, el, fillIfChanged, setText } from "./dom.js";

@@ -4,7 +4,7 @@
 /** @import { Row } from "../draw/rows.js" */
 import { AXIS_HEIGHT, rowsInSight, topOf } from "../draw/rows.js";
 import { refresh } from "../frame.js";
-import { formatNumber } from "../model/calendar.js";
+import { formatNumber } from "../model/numbers.js";
 import { NO_RESOURCE } from "../model/track.js";
 import { shownTime, view } from "../state.js";
 import { arrange, button, byID, clipped, el, icon, setText } from "./dom.js";

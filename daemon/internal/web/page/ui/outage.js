@@ -7,7 +7,7 @@ import { refresh } from "../frame.js";
 import { NO_RESOURCE } from "../model/track.js";
 import { calendar, doing } from "../state.js";
 import { byID, fill, setText } from "./dom.js";
-import { counted } from "./words.js";
+import { counted } from "../model/numbers.js";
 
 const form = byID("outage", HTMLFormElement);
 const resource = byID("outage-resource", HTMLSelectElement);

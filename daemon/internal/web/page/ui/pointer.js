@@ -6,7 +6,7 @@ import { goTo, pan, rangeLength, zoom } from "../actions/range.js";
 import { barAt } from "../draw/geometry.js";
 import { layout, rowAt } from "../draw/rows.js";
 import { redraw } from "../frame.js";
-import { formatNumber } from "../model/calendar.js";
+import { formatNumber } from "../model/numbers.js";
 import { NO_RESOURCE } from "../model/track.js";
 import { calendar, doing, known, view } from "../state.js";
 import { overview, scroller, timeline } from "./chart.js";

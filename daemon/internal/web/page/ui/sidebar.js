@@ -8,7 +8,7 @@
 import { chooseJob, chooseRevision, fetchOlder, revealOutage, showLatest } from "../actions/choose.js";
 import { propose } from "../actions/propose.js";
 import { refresh } from "../frame.js";
-import { formatNumber } from "../model/calendar.js";
+import { formatNumber } from "../model/numbers.js";
 import { Revision } from "../model/revision.js";
 import { conflictingJobs, lateJobs, outagesAhead, unscheduledJobs } from "../model/trouble.js";
 import { calendar, known, presentTime, view } from "../state.js";

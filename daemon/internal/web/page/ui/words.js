@@ -1,14 +1,11 @@
 // Phrases that several panels share.
 
 /** @import { Kind, Revision } from "../model/revision.js" */
-import { formatNumber } from "../model/calendar.js";
+import { counted, formatNumber } from "../model/numbers.js";
 import { SIGNS } from "../model/revision.js";
 import { seconds } from "../model/span.js";
 import { calendar } from "../state.js";
 import { el } from "./dom.js";
-
-/** @param {number} n @param {string} noun */
-export const counted = (n, noun) => `${formatNumber(n)} ${noun}${n === 1 ? "" : "s"}`;
 
 /** Puts the dates in the daemon's sentences as the page writes them, in its time zone. @param {string} text */
 export function readable(text) {
