@@ -14,6 +14,8 @@ type Cadence struct {
 	MinGap    Duration
 	MaxGap    *Duration
 	FromStart bool
+	// Lapse is that of the links between visits. Default: true.
+	Lapse *bool
 }
 
 func (j *Job) visits() int {
@@ -68,7 +70,8 @@ func (j *Job) visit(n int) Job {
 		return visit
 	}
 	c := j.Cadence
-	visit.After = []Link{{Job: j.visitID(n - 1), MinGap: c.MinGap, MaxGap: c.MaxGap, FromStart: c.FromStart}}
+	lapse := c.MaxGap != nil && or(c.Lapse, true)
+	visit.After = []Link{{Job: j.visitID(n - 1), MinGap: c.MinGap, MaxGap: c.MaxGap, FromStart: c.FromStart, Lapse: lapse}}
 	if visit.Pin = nil; j.Pin != nil && len(j.Pin.Resources) > 0 {
 		visit.Pin = &Pin{Resources: j.Pin.Resources}
 	}

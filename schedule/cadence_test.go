@@ -20,8 +20,8 @@ placements: {"star#2": {start: 0, end: 5}}
 		`{"id":"report","duration":1,"after":["star#3","star#1"]}`,
 		`{"id":"focus","duration":1}`,
 		`{"id":"star#1","duration":5,"after":["focus"],"pin":{"start":7,"resources":["r"]}}`,
-		`{"id":"star#2","duration":5,"after":[{"job":"star#1","min_gap":10,"max_gap":20}],"pin":{"resources":["r"]}}`,
-		`{"id":"star#3","duration":5,"after":[{"job":"star#2","min_gap":10,"max_gap":20}],"pin":{"resources":["r"]}}`,
+		`{"id":"star#2","duration":5,"after":[{"job":"star#1","min_gap":10,"max_gap":20,"lapse":true}],"pin":{"resources":["r"]}}`,
+		`{"id":"star#3","duration":5,"after":[{"job":"star#2","min_gap":10,"max_gap":20,"lapse":true}],"pin":{"resources":["r"]}}`,
 	}
 	if len(p.Jobs) != len(want) {
 		t.Fatalf("got %s", encode(t, p.Jobs))

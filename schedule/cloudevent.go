@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/go-json-experiment/json"
@@ -20,6 +21,9 @@ type cloudEvent struct {
 	specVersion, id, eventType, contentType string
 	data                                    []byte
 }
+
+// commonExtensions are names of an event's fields that senders also give to attributes of their own.
+var commonExtensions = []string{"note", "event", "mode"}
 
 func isCloudEvent(data []byte) bool {
 	if !bytes.Contains(data, []byte(`"specversion"`)) {
@@ -56,6 +60,9 @@ func readCloudEvent(data []byte) (e Event, err error) {
 	case outer != e.Type && eventShapes[outer] != nil:
 		return e, fmt.Errorf("the type is %q, but its data says %s", outer, notation.Quote(string(e.Type)))
 	}
+	if e.Type != JobAmended {
+		e.Cleared = nil
+	}
 	return e, nil
 }
 
@@ -77,7 +84,7 @@ func (c *cloudEvent) read(r *reader) {
 			if c.data, err = base64.StdEncoding.DecodeString(r.Text()); err != nil {
 				r.Failf("%v", err)
 			}
-		case eventFields[name] != nil:
+		case eventFields[name] != nil && !slices.Contains(commonExtensions, name):
 			r.Raw()
 			r.Failf(`in a CloudEvent this belongs inside "data"`)
 		default:

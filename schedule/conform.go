@@ -1,62 +1,103 @@
 package schedule
 
 // Conform rewrites the event's instants, and those of the jobs and the resource that it carries, in
-// the form of start: as dates or as integers.
+// the form of start: as dates or as integers. It passes over those that wait for Resolve.
 func (e *Event) Conform(start Instant) {
-	start.conform(&e.At, &e.Start, &e.End)
 	if e.NewResource != nil {
-		e.NewResource.conform(start)
+		e.NewResource.endExpectedOutages()
 	}
-	for i := range e.NewJobs {
-		e.NewJobs[i].conform(start)
-	}
+	e.eachInstant(start.conform)
 }
 
 func (p *Problem) conform() {
-	p.Start.conform(&p.End, &p.Now)
+	conform := p.Start.conform
+	conform(&p.End)
+	conform(&p.Now)
 	for i := range p.Resources {
-		p.Resources[i].conform(p.Start)
+		p.Resources[i].endExpectedOutages()
+		p.Resources[i].eachInstant(conform)
 	}
 	for i := range p.Jobs {
-		p.Jobs[i].conform(p.Start)
+		p.Jobs[i].eachInstant(conform)
 	}
 	for id, at := range p.Placements {
-		p.Start.conform(&at.Start, &at.End)
-		if at.Resources == nil {
-			at.Resources = []string{}
-		}
+		at.conform(p.Start)
 		p.Placements[id] = at
 	}
 }
 
-func (r *Resource) conform(start Instant) {
-	start.conformWindows(r.Windows)
-	for i := range r.Outages {
-		start.conform(&r.Outages[i].Start, &r.Outages[i].End)
+func (p *Placement) conform(start Instant) {
+	start.conform(&p.Start)
+	start.conform(&p.End)
+	if p.Resources == nil {
+		p.Resources = []string{}
+	}
+	for i := range p.Pieces {
+		p.Pieces[i].conform(start)
 	}
 }
 
-func (j *Job) conform(start Instant) {
-	start.conform(&j.Due)
-	start.conformWindows(j.Windows)
+func (t Instant) conform(other *Instant) {
+	if !other.IsZero() && !other.pending() && other.IsDate() != t.IsDate() {
+		*other = t.At(other.Unix())
+	}
+}
+
+func (r *Resource) endExpectedOutages() {
+	for i, o := range r.Outages {
+		if o.Expected > 0 && o.End.IsZero() && !o.Start.pending() {
+			r.Outages[i].End = o.Start.At(o.Start.Unix() + int64(o.Expected))
+		}
+	}
+}
+
+func (e *Event) eachInstant(visit func(*Instant)) {
+	visit(&e.At)
+	visit(&e.Start)
+	visit(&e.End)
+	if e.NewResource != nil {
+		e.NewResource.eachInstant(visit)
+	}
+	for i := range e.NewJobs {
+		e.NewJobs[i].eachInstant(visit)
+	}
+}
+
+func (r *Resource) eachInstant(visit func(*Instant)) {
+	eachEdge(r.Windows, visit)
+	for i := range r.Outages {
+		visit(&r.Outages[i].Start)
+		visit(&r.Outages[i].End)
+	}
+	if r.Stock != nil {
+		for i := range r.Stock.Deliveries {
+			visit(&r.Stock.Deliveries[i].At)
+		}
+	}
+}
+
+func (j *Job) eachInstant(visit func(*Instant)) {
+	visit(&j.Due)
+	eachEdge(j.Windows, visit)
 	for _, mode := range j.Modes {
-		start.conformWindows(mode.Windows)
+		eachEdge(mode.Windows, visit)
 	}
 	if j.Pin != nil {
-		start.conform(&j.Pin.Start)
+		visit(&j.Pin.Start)
 	}
-}
-
-func (t Instant) conformWindows(windows []Window) {
-	for i := range windows {
-		t.conform(&windows[i].Start, &windows[i].End)
+	if j.Sky != nil && j.Sky.Phase != nil {
+		visit(&j.Sky.Phase.Epoch)
 	}
-}
-
-func (t Instant) conform(others ...*Instant) {
-	for _, other := range others {
-		if !other.IsZero() && other.IsDate() != t.IsDate() {
-			*other = t.At(other.Unix())
+	if j.Target != nil && j.Target.Ephemeris != nil {
+		for i := range *j.Target.Ephemeris {
+			visit(&(*j.Target.Ephemeris)[i].At)
 		}
+	}
+}
+
+func eachEdge(windows []Window, visit func(*Instant)) {
+	for i := range windows {
+		visit(&windows[i].Start)
+		visit(&windows[i].End)
 	}
 }

@@ -32,9 +32,9 @@ func TestParseEventRefusesAndKeepsTheID(t *testing.T) {
 	for members, want := range map[string]string{
 		`"job":"a"`:                                                                 `"type" is missing`,
 		`"type":"job.canceled","job":"a"`:                                           `unknown event type "job.canceled"; did you mean "job.cancelled"?`,
-		`"type":"job.cancelled"`:                                                    `"job" is missing`,
+		`"type":"job.failed"`:                                                       `"job" is missing`,
 		`"type":"job.cancelled","jbo":"a"`:                                          `unknown field "jbo"; did you mean "job"?`,
-		`"type":"job.cancelled","job":"a","end":0`:                                  `end: job.cancelled does not take this field; it takes id, at, job`,
+		`"type":"job.cancelled","job":"a","end":0`:                                  `end: job.cancelled does not take this field; it takes id, at, note, job, jobs`,
 		`"type":"job.cancelled","job":` + a:                                         `job: job.cancelled takes the job's id, not an object`,
 		`"type":"job.delayed","job":"a"`:                                            `"end" is missing`,
 		`"type":"job.pinned","job":"a","resources":[]`:                              `give "start", "resources" or both`,

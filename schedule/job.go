@@ -20,11 +20,22 @@ type Job struct {
 	Group string `json:"group,omitzero"`
 	Pin   *Pin   `json:"pin,omitzero"`
 	// Preempts lets the job interrupt running jobs of lower priority.
-	Preempts bool              `json:"preempts,omitzero"`
-	Family   string            `json:"family,omitzero"`
-	Target   *Target           `json:"target,omitzero"`
-	Sky      *Sky              `json:"sky,omitzero"`
-	Labels   map[string]string `json:"labels,omitzero"`
+	Preempts bool `json:"preempts,omitzero"`
+	// ASAP is short for a Due of the moment at which the job arrives. See Arrive.
+	ASAP bool `json:"asap,omitzero"`
+	// Pause stops the work while one of its resources is closed or down. The job keeps them meanwhile.
+	Pause bool `json:"pause,omitzero"`
+	// Split lets the job be done in pieces, with other work between them. It excludes Pause.
+	Split *Split `json:"split,omitzero"`
+	// Takes is the stock taken at the work's start, and Gives that given at its end, by resource id.
+	Takes map[string]int64 `json:"takes,omitzero"`
+	Gives map[string]int64 `json:"gives,omitzero"`
+	// Owner is whose work it is. If the problem lists Owners, it is one of them.
+	Owner  string            `json:"owner,omitzero"`
+	Family string            `json:"family,omitzero"`
+	Target *Target           `json:"target,omitzero"`
+	Sky    *Sky              `json:"sky,omitzero"`
+	Labels map[string]string `json:"labels,omitzero"`
 	// Cadence repeats the job. Parse, ParseEvent and Problem.Normalize replace such a job by its visits.
 	Cadence *Cadence `json:"cadence,omitzero"`
 }
@@ -66,28 +77,25 @@ type Link struct {
 	// MaxGap defaults to none.
 	MaxGap    *Duration
 	FromStart bool
+	// Lapse makes MaxGap after a started job bind only while it can be met.
+	Lapse bool
 }
+
+// Split bounds the pieces of a job. Each has its own mode, window, setup and teardown.
+type Split struct {
+	// Min is the least length of a piece.
+	Min Duration `json:"min"`
+	// Pieces of 0 means 2.
+	Pieces int `json:"pieces,omitzero"`
+}
+
+// MaxPieces returns the most pieces allowed, or the default.
+func (s *Split) MaxPieces() int { return cmp.Or(s.Pieces, 2) }
 
 // Pin fixes a job's start, some of its resources, or both. No other job displaces a pinned one.
 type Pin struct {
 	Start     Instant  `json:"start,omitzero"`
 	Resources []string `json:"resources,omitzero"`
-}
-
-// Target is a direction in the sky, in J2000 degrees.
-type Target struct {
-	RA  float64 `json:"ra"`
-	Dec float64 `json:"dec"`
-}
-
-// Sky narrows a job's windows at each resource that has a site. Angles are degrees.
-type Sky struct {
-	MinAltitude     *float64 `json:"min_altitude,omitzero"`
-	MaxAirmass      *float64 `json:"max_airmass,omitzero"`
-	MaxSunAltitude  *float64 `json:"max_sun_altitude,omitzero"`
-	MinMoonDistance *float64 `json:"min_moon_distance,omitzero"`
-	// AirmassPenalty is the penalty for each unit of airmass above the target's best. Default 0.
-	AirmassPenalty int64 `json:"airmass_penalty,omitzero"`
 }
 
 // Worth returns the job's priority, or its default.
@@ -96,6 +104,13 @@ func (j *Job) Worth() int {
 		return 1
 	}
 	return *j.Priority
+}
+
+// Arrive turns ASAP into a Due of now, which is when the job reached the schedule.
+func (j *Job) Arrive(now Instant) {
+	if j.ASAP {
+		j.ASAP, j.Due = false, now
+	}
 }
 
 // ModeCount returns the number of ways to do the job, which is at least one.
@@ -121,12 +136,12 @@ func (j *Job) ModeAt(i int) Mode {
 	return m
 }
 
-// DefaultToSites completes a bare observation. If the job has a target and says nothing of needs, it
-// gets any one of sited, the ids of the resources that have a site, and the default Sky unless it has
+// DefaultToSites completes a bare observation. If the job has a target or a sky and says nothing of needs,
+// it gets any one of sited, the ids of the resources that have a site, and the default Sky unless it has
 // its own. The job keeps sited, so do not change that afterwards.
 func (j *Job) DefaultToSites(sited []string) {
 	hasNeeds := j.Needs != nil || slices.ContainsFunc(j.Modes, func(m Mode) bool { return m.Needs != nil })
-	if j.Target == nil || hasNeeds || len(sited) == 0 {
+	if j.Target == nil && j.Sky == nil || hasNeeds || len(sited) == 0 {
 		return
 	}
 	j.Needs = []Need{{Any: slices.Clip(sited)}}

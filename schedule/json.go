@@ -25,6 +25,8 @@ func (t Instant) appendJSON(b []byte) []byte {
 		return append(b, "null"...)
 	case t.IsDate():
 		return append(time.Unix(t.Unix(), 0).UTC().AppendFormat(append(b, '"'), time.RFC3339), '"')
+	case t.pending():
+		return strconv.AppendQuote(b, t.String())
 	}
 	return strconv.AppendInt(b, t.Unix(), 10)
 }
@@ -87,42 +89,65 @@ type gapsJSON struct {
 	MinGap Duration  `json:"min_gap,omitzero"`
 	MaxGap *Duration `json:"max_gap,omitzero"`
 	From   string    `json:"from,omitzero"`
+	Lapse  *bool     `json:"lapse,omitzero"`
 }
 
-func newGapsJSON(minGap Duration, maxGap *Duration, fromStart bool) gapsJSON {
-	gaps := gapsJSON{MinGap: minGap, MaxGap: maxGap}
+func newGapsJSON(minGap Duration, maxGap *Duration, fromStart bool, lapse *bool) gapsJSON {
+	gaps := gapsJSON{MinGap: minGap, MaxGap: maxGap, Lapse: lapse}
 	if fromStart {
 		gaps.From = "start"
 	}
 	return gaps
 }
 
-// MarshalJSON writes "id", or {job, min_gap, max_gap, from} if there is more to say.
+// MarshalJSON writes "id", or {job, min_gap, max_gap, from, lapse} if there is more to say.
 func (l Link) MarshalJSON() ([]byte, error) {
 	if l == (Link{Job: l.Job}) {
 		return json.Marshal(l.Job)
 	}
+	var lapse *bool
+	if l.Lapse {
+		lapse = new(true)
+	}
 	return json.Marshal(struct {
 		Job string `json:"job"`
 		gapsJSON
-	}{l.Job, newGapsJSON(l.MinGap, l.MaxGap, l.FromStart)})
+	}{l.Job, newGapsJSON(l.MinGap, l.MaxGap, l.FromStart, lapse)})
 }
 
-// UnmarshalJSON reads "id" or {job, min_gap, max_gap, from}.
+// UnmarshalJSON reads "id" or {job, min_gap, max_gap, from, lapse}.
 func (l *Link) UnmarshalJSON(data []byte) error { return unmarshal(data, l, readLink) }
 
-// MarshalJSON writes {visits, min_gap, max_gap, from}.
+// MarshalJSON writes {visits, min_gap, max_gap, from, lapse}.
 func (c Cadence) MarshalJSON() ([]byte, error) {
 	return json.Marshal(struct {
 		Visits int `json:"visits"`
 		gapsJSON
-	}{c.Visits, newGapsJSON(c.MinGap, c.MaxGap, c.FromStart)})
+	}{c.Visits, newGapsJSON(c.MinGap, c.MaxGap, c.FromStart, c.Lapse)})
 }
 
-// UnmarshalJSON reads {visits, min_gap, max_gap, from}.
+// UnmarshalJSON reads {visits, min_gap, max_gap, from, lapse}.
 func (c *Cadence) UnmarshalJSON(data []byte) error { return unmarshal(data, c, readCadence) }
 
-// UnmarshalJSON reads {ra, dec}, each in degrees or as sexagesimal text.
+// MarshalJSON writes {ra, dec}, {ephemeris} or {tle}.
+func (t Target) MarshalJSON() ([]byte, error) {
+	if t.Moves() {
+		return json.Marshal(struct {
+			Ephemeris *[]Position `json:"ephemeris,omitzero"`
+			TLE       *[2]string  `json:"tle,omitzero"`
+		}{t.Ephemeris, t.TLE})
+	}
+	type plain Target
+	return json.Marshal(plain(t))
+}
+
+// MarshalJSON writes [instant, ra, dec].
+func (p Position) MarshalJSON() ([]byte, error) { return json.Marshal([...]any{p.At, p.RA, p.Dec}) }
+
+// UnmarshalJSON reads [instant, ra, dec].
+func (p *Position) UnmarshalJSON(data []byte) error { return unmarshal(data, p, readPosition) }
+
+// UnmarshalJSON reads {ra, dec}, each in degrees or as sexagesimal text, or {ephemeris} or {tle}.
 func (t *Target) UnmarshalJSON(data []byte) error { return unmarshal(data, t, readTarget) }
 
 // UnmarshalJSON reads a job and refuses unknown fields. It does not validate.
@@ -142,24 +167,28 @@ func (e Event) MarshalJSON() ([]byte, error) {
 		At        Instant   `json:"at,omitzero"`
 		Resource  any       `json:"resource,omitzero"`
 		Job       any       `json:"job,omitzero"`
-		Jobs      []Job     `json:"jobs,omitzero"`
+		Jobs      any       `json:"jobs,omitzero"`
+		Event     string    `json:"event,omitzero"`
 		Start     Instant   `json:"start,omitzero"`
 		End       Instant   `json:"end,omitzero"`
+		Duration  *Duration `json:"duration,omitzero"`
+		Expected  *Duration `json:"expected,omitzero"`
 		Amount    *int      `json:"amount,omitzero"`
 		Outage    string    `json:"outage,omitzero"`
 		Resources []string  `json:"resources,omitzero"`
+		Mode      *int      `json:"mode,omitzero"`
 		Budget    any       `json:"budget,omitzero"`
-	}{ID: e.ID, Type: e.Type, At: e.At, Start: e.Start, End: e.End, Amount: e.Amount, Outage: e.Outage, Resources: e.Resources}
+		Note      string    `json:"note,omitzero"`
+	}{
+		ID: e.ID, Type: e.Type, At: e.At, Event: e.Event, Start: e.Start, End: e.End, Duration: e.Duration, Expected: e.Expected,
+		Amount: e.Amount, Outage: e.Outage, Resources: e.Resources, Mode: e.Mode, Note: e.Note,
+	}
+	wire.Job, wire.Jobs = e.jobsJSON()
 	switch {
 	case e.NewResource != nil:
 		wire.Resource = e.NewResource
 	case e.Resource != "":
 		wire.Resource = e.Resource
-	}
-	if len(e.NewJobs) == 1 && e.Job == "" {
-		wire.Job = &e.NewJobs[0]
-	} else if wire.Jobs = e.NewJobs; e.Job != "" {
-		wire.Job = e.Job
 	}
 	switch {
 	case e.Budget%time.Second != 0:
@@ -170,5 +199,30 @@ func (e Event) MarshalJSON() ([]byte, error) {
 	return json.Marshal(&wire, json.Deterministic(true))
 }
 
+// jobsJSON returns what is written as "job" and as "jobs".
+func (e *Event) jobsJSON() (job, jobs any) {
+	if e.Job != "" {
+		job = e.Job
+	}
+	if e.Jobs != nil {
+		jobs = e.Jobs
+	}
+	switch single := len(e.NewJobs) == 1 && job == nil; {
+	case single && len(e.Cleared) > 0:
+		job = amendment{&e.NewJobs[0], e.Cleared}
+	case single:
+		job = &e.NewJobs[0]
+	case e.NewJobs != nil:
+		jobs = e.NewJobs
+	}
+	return job, jobs
+}
+
 // UnmarshalJSON reads an event and refuses unknown fields. Unlike ParseEvent it does not validate.
-func (e *Event) UnmarshalJSON(data []byte) error { return unmarshal(data, e, eventFields.Read) }
+func (e *Event) UnmarshalJSON(data []byte) error {
+	if string(data) == "null" {
+		return nil
+	}
+	*e = Event{}
+	return e.readJSON(data)
+}

@@ -2,9 +2,7 @@ package schedule
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
-	"strings"
 
 	"reslot/internal/document"
 	"reslot/internal/limits"
@@ -17,7 +15,7 @@ func ParseEvent(data []byte) (Event, error) {
 	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
 	e, err := parseEvent(data)
 	if err != nil {
-		return Event{ID: salvageID(data)}, errors.New(strings.ReplaceAll(err.Error(), "\n", "; "))
+		return Event{ID: salvageID(data)}, oneLine(err)
 	}
 	return e, nil
 }
@@ -34,13 +32,19 @@ func parseEvent(data []byte) (e Event, err error) {
 	if err != nil {
 		return e, err
 	}
-	var v validator
+	v := validator{inEvent: true}
 	e.NewJobs = v.event(&e)
 	return e, v.Err("")
 }
 
 func (e *Event) readJSON(data []byte) error {
-	return document.JSON(data).Read("", func(r *reader) { eventFields.Read(r, e) })
+	doc := document.JSON(data)
+	doc.Event = true
+	err := doc.Read("", func(r *reader) { eventFields.Read(r, e) })
+	if err == nil && len(e.NewJobs) == 1 && (e.Type == JobAmended || e.Type == "") { // a CloudEvent's type may lie outside
+		err = e.readCleared(data)
+	}
+	return err
 }
 
 var eventFields = document.Fields[Event]{
@@ -61,10 +65,15 @@ var eventFields = document.Fields[Event]{
 			e.Job = r.Text()
 		}
 	},
-	"jobs":   func(r *reader, e *Event) { e.carry(r, document.List(r, limits.EventJobs, readJob)) },
-	"start":  func(r *reader, e *Event) { e.Start = readInstant(r) },
-	"end":    func(r *reader, e *Event) { e.End = readInstant(r) },
-	"amount": func(r *reader, e *Event) { e.Amount = new(readCount(r)) },
+	"jobs":     readEventJobs,
+	"note":     func(r *reader, e *Event) { e.Note = r.Text() },
+	"event":    func(r *reader, e *Event) { e.Event = r.Text() },
+	"duration": func(r *reader, e *Event) { e.Duration = new(readDuration(r)) },
+	"expected": func(r *reader, e *Event) { e.Expected = new(readDuration(r)) },
+	"mode":     func(r *reader, e *Event) { e.Mode = new(readCount(r)) },
+	"start":    func(r *reader, e *Event) { e.Start = readInstant(r) },
+	"end":      func(r *reader, e *Event) { e.End = readInstant(r) },
+	"amount":   func(r *reader, e *Event) { e.Amount = new(readCount(r)) },
 	"outage": func(r *reader, e *Event) {
 		// Taken as left out, an empty name would restore every outage.
 		mark := r.Len()
@@ -74,6 +83,23 @@ var eventFields = document.Fields[Event]{
 	},
 	"resources": func(r *reader, e *Event) { e.Resources = readNames(r, limits.Needs) },
 	"budget":    func(r *reader, e *Event) { e.Budget = readBudget(r) },
+}
+
+// readEventJobs takes a list of whole jobs, or of their ids.
+func readEventJobs(r *reader, e *Event) {
+	jobs := document.List(r, limits.EventJobs, func(r *reader, j *Job) {
+		if r.Kind() == document.TextKind {
+			e.Jobs = append(e.Jobs, r.Text())
+		} else {
+			readJob(r, j)
+		}
+	})
+	switch {
+	case e.Jobs == nil:
+		e.carry(r, jobs)
+	case len(e.Jobs) < len(jobs):
+		r.Failf("give either ids or whole jobs, not some of each")
+	}
 }
 
 func (e *Event) carry(r *reader, jobs []Job) {

@@ -85,7 +85,6 @@ func TestParseErrorsNameThePlace(t *testing.T) {
 		`"due": "03/04/2027"`:                         `jobs[0].due (job "m31"): "03/04/2027" is not a valid time`,
 		`"due": 1799000000000`:                        `jobs[0].due (job "m31"): 1799000000000 is outside the years 1 to 9999`,
 		`"pin": {}`:                                   `jobs[0].pin (job "m31"): give "start", "resources" or both`,
-		`"sky": {}`:                                   `jobs[0].sky (job "m31"): the job needs a "target" to look at`,
 		`"target": {"ra": 5}`:                         `jobs[0].target (job "m31"): "dec" is missing`,
 		`"target": {"ra": 5, "dec": 91}`:              `jobs[0].target.dec (job "m31"): must be from -90 to 90, not 91`,
 		`"labels": {"a b": [1]}`:                      `jobs[0].labels["a b"] (job "m31"): want text in quotes, found a list`,

@@ -4,6 +4,12 @@
 // Time is whole seconds and every interval is half-open.
 package schedule
 
+import (
+	"time"
+
+	"reslot/internal/notation"
+)
+
 // Problem is a problem file: the work, what it runs on, and optionally a schedule for it.
 type Problem struct {
 	Name  string  `json:"name,omitzero"`
@@ -18,10 +24,15 @@ type Problem struct {
 	Notice Duration `json:"notice,omitzero"`
 	// Freeze keeps re-optimisation away from all that begins before now + Freeze.
 	Freeze Duration `json:"freeze,omitzero"`
+	// Grace is how soon reports are expected. A job without one is then missed, or overdue. Default: none.
+	Grace *Duration `json:"grace,omitzero"`
+	// Timezone is an IANA name: the clock of opening hours, and of times written with no zone.
+	Timezone string `json:"timezone,omitzero"`
 	// Slack is the idle time worth keeping after a hold, to absorb failures. It steers the search,
 	// never costs priority, and is no part of the score. Default 0.
 	Slack     Duration   `json:"slack,omitzero"`
 	Weights   Weights    `json:"weights,omitzero"`
+	Owners    []Owner    `json:"owners,omitzero"`
 	Resources []Resource `json:"resources"`
 	Jobs      []Job      `json:"jobs"`
 	// Placements, by job id, is a schedule to start from.
@@ -47,6 +58,24 @@ func (p *Problem) Manual() bool {
 	return p.Clock == ManualClock || p.Clock == "" && !p.Start.IsDate()
 }
 
+// Location returns the problem's Timezone, or nil if it has none that is known.
+func (p *Problem) Location() *time.Location {
+	if p.Timezone == "" {
+		return nil
+	}
+	zone, _ := notation.Zone(p.Timezone)
+	return zone
+}
+
+// Owner is a programme, mission or customer, and its share of the work.
+type Owner struct {
+	ID string `json:"id"`
+	// Quota is the most work that its jobs may get. Default: no limit.
+	Quota *Duration `json:"quota,omitzero"`
+	// Floor is the work that it should get. What it lacks counts towards Score.Short.
+	Floor Duration `json:"floor,omitzero"`
+}
+
 // Weights price the parts of a score's cost. A nil weight takes its default.
 type Weights struct {
 	Move     *int64 `json:"move,omitzero"`     // a job moved; default 600
@@ -67,6 +96,9 @@ type Placement struct {
 	Mode      int      `json:"mode,omitzero"`
 	// State, if set, makes the placement a reported fact.
 	State State `json:"state,omitzero"`
+	// Pieces are the stretches of work of a job that is paused or split, in order; none if there is only
+	// one. Start and End bound them all, and Resources and Mode are the first piece's.
+	Pieces []Placement `json:"pieces,omitempty"`
 }
 
 // State is what has been reported of a job.

@@ -24,6 +24,12 @@ var jobFields = withModeFields(document.Fields[Job]{
 	"group":    func(r *reader, j *Job) { j.Group = r.Name() },
 	"pin":      func(r *reader, j *Job) { j.Pin = readNew(r, pinFields.Read) },
 	"preempts": func(r *reader, j *Job) { j.Preempts = r.Bool() },
+	"asap":     func(r *reader, j *Job) { j.ASAP = r.Bool() },
+	"pause":    func(r *reader, j *Job) { j.Pause = r.Bool() },
+	"split":    func(r *reader, j *Job) { j.Split = readNew(r, readSplit) },
+	"takes":    func(r *reader, j *Job) { j.Takes = document.Map(r, limits.Stocks, readInt) },
+	"gives":    func(r *reader, j *Job) { j.Gives = document.Map(r, limits.Stocks, readInt) },
+	"owner":    func(r *reader, j *Job) { j.Owner = r.Name() },
 	"family":   func(r *reader, j *Job) { j.Family = r.Name() },
 	"target":   func(r *reader, j *Job) { j.Target = readNew(r, readTarget) },
 	"sky":      func(r *reader, j *Job) { j.Sky = readNew(r, skyFields.Read) },
@@ -43,19 +49,24 @@ var pinFields = document.Fields[Pin]{
 	"resources": func(r *reader, p *Pin) { p.Resources = readNames(r, limits.Needs) },
 }
 
-var skyFields = document.Fields[Sky]{
-	"min_altitude":      func(r *reader, s *Sky) { s.MinAltitude = new(r.Float()) },
-	"max_airmass":       func(r *reader, s *Sky) { s.MaxAirmass = new(r.Float()) },
-	"max_sun_altitude":  func(r *reader, s *Sky) { s.MaxSunAltitude = new(r.Float()) },
-	"min_moon_distance": func(r *reader, s *Sky) { s.MinMoonDistance = new(r.Float()) },
-	"airmass_penalty":   func(r *reader, s *Sky) { s.AirmassPenalty = r.Int() },
+var splitFields = document.Fields[Split]{
+	"min": func(r *reader, s *Split) { s.Min = readDuration(r) },
+	"pieces": func(r *reader, s *Split) {
+		mark := r.Len()
+		if s.Pieces = readCount(r); s.Pieces == 0 && r.Len() == mark {
+			r.Failf("must be at least 1")
+		}
+	},
 }
+
+func readSplit(r *reader, s *Split) { splitFields.ReadRequiring(r, s, "min") }
 
 var cadenceFields = document.Fields[Cadence]{
 	"visits":  func(r *reader, c *Cadence) { c.Visits = readCount(r) },
 	"min_gap": func(r *reader, c *Cadence) { c.MinGap = readDuration(r) },
 	"max_gap": func(r *reader, c *Cadence) { c.MaxGap = new(readDuration(r)) },
 	"from":    func(r *reader, c *Cadence) { c.FromStart = readFromStart(r) },
+	"lapse":   func(r *reader, c *Cadence) { c.Lapse = new(r.Bool()) },
 }
 
 func readCadence(r *reader, c *Cadence) { cadenceFields.ReadRequiring(r, c, "visits") }

@@ -1,13 +1,13 @@
 package schedule
 
 import (
+	"maps"
 	"strings"
 
 	"github.com/go-json-experiment/json"
 
 	"reslot/internal/document"
 	"reslot/internal/limits"
-	"reslot/internal/notation"
 )
 
 var problemFields = document.Fields[Problem]{
@@ -18,6 +18,9 @@ var problemFields = document.Fields[Problem]{
 	"now":        func(r *reader, p *Problem) { p.Now = readInstant(r) },
 	"notice":     func(r *reader, p *Problem) { p.Notice = readDuration(r) },
 	"freeze":     func(r *reader, p *Problem) { p.Freeze = readDuration(r) },
+	"grace":      func(r *reader, p *Problem) { p.Grace = new(readDuration(r)) },
+	"timezone":   func(r *reader, p *Problem) { p.Timezone = r.Text() },
+	"owners":     func(r *reader, p *Problem) { p.Owners = document.List(r, limits.Owners, readOwner) },
 	"slack":      func(r *reader, p *Problem) { p.Slack = readDuration(r) },
 	"weights":    func(r *reader, p *Problem) { weightFields.Read(r, &p.Weights) },
 	"resources":  func(r *reader, p *Problem) { p.Resources = document.List(r, limits.Resources, readResource) },
@@ -38,7 +41,25 @@ var weightFields = document.Fields[Weights]{
 	"lost":     func(r *reader, w *Weights) { w.Lost = new(r.Int()) },
 }
 
-var placementFields = document.Fields[Placement]{
+var ownerFields = document.Fields[Owner]{
+	"id":    func(r *reader, o *Owner) { o.ID = r.Text() },
+	"quota": func(r *reader, o *Owner) { o.Quota = new(readDuration(r)) },
+	"floor": func(r *reader, o *Owner) { o.Floor = readDuration(r) },
+}
+
+func readOwner(r *reader, o *Owner) {
+	mark := r.Len()
+	ownerFields.Read(r, o)
+	r.Attribute(mark, "owner", o.ID)
+}
+
+var placementFields = func() document.Fields[Placement] {
+	fields := maps.Clone(pieceFields)
+	fields["pieces"] = func(r *reader, p *Placement) { p.Pieces = document.List(r, limits.Pauses, pieceFields.Read) }
+	return fields
+}()
+
+var pieceFields = document.Fields[Placement]{
 	"start":     func(r *reader, p *Placement) { p.Start = readInstant(r) },
 	"end":       func(r *reader, p *Placement) { p.End = readInstant(r) },
 	"resources": func(r *reader, p *Placement) { p.Resources = readNames(r, limits.Needs) },
@@ -54,14 +75,33 @@ var resourceFields = document.Fields[Resource]{
 	"changeover": func(r *reader, res *Resource) { res.Changeover = readNew(r, changeoverFields.Read) },
 	"slew":       func(r *reader, res *Resource) { res.Slew = readNew(r, readSlew) },
 	"site":       func(r *reader, res *Resource) { res.Site = readNew(r, readSite) },
+	"hours":      func(r *reader, res *Resource) { res.Hours = r.Name() },
+	"closed":     func(r *reader, res *Resource) { res.Closed = readNames(r, limits.ClosedDates) },
+	"stock":      func(r *reader, res *Resource) { res.Stock = readNew(r, stockFields.Read) },
 }
 
 var outageFields = document.Fields[Outage]{
-	"id":     func(r *reader, o *Outage) { o.ID = r.Text() },
-	"start":  func(r *reader, o *Outage) { o.Start = readInstant(r) },
-	"end":    func(r *reader, o *Outage) { o.End = readInstant(r) },
-	"amount": func(r *reader, o *Outage) { o.Amount = new(readCount(r)) },
+	"id":       func(r *reader, o *Outage) { o.ID = r.Text() },
+	"start":    func(r *reader, o *Outage) { o.Start = readInstant(r) },
+	"end":      func(r *reader, o *Outage) { o.End = readInstant(r) },
+	"amount":   func(r *reader, o *Outage) { o.Amount = new(readCount(r)) },
+	"expected": func(r *reader, o *Outage) { o.Expected = readDuration(r) },
 }
+
+var stockFields = document.Fields[Stock]{
+	"level":      func(r *reader, s *Stock) { s.Level = r.Int() },
+	"max":        func(r *reader, s *Stock) { s.Max = new(r.Int()) },
+	"deliveries": func(r *reader, s *Stock) { s.Deliveries = document.List(r, limits.Deliveries, readDelivery) },
+}
+
+var deliveryFields = document.Fields[Delivery]{
+	"id":      func(r *reader, d *Delivery) { d.ID = r.Text() },
+	"at":      func(r *reader, d *Delivery) { d.At = readInstant(r) },
+	"amount":  func(r *reader, d *Delivery) { d.Amount = r.Int() },
+	"counted": func(r *reader, d *Delivery) { d.Counted = r.Bool() },
+}
+
+func readDelivery(r *reader, d *Delivery) { deliveryFields.ReadRequiring(r, d, "at", "amount") }
 
 var changeoverFields = document.Fields[Changeover]{
 	"default": func(r *reader, c *Changeover) { c.Default = readDuration(r) },
@@ -71,12 +111,6 @@ var changeoverFields = document.Fields[Changeover]{
 var slewFields = document.Fields[Slew]{
 	"rate":   func(r *reader, s *Slew) { s.Rate = r.Float() },
 	"settle": func(r *reader, s *Slew) { s.Settle = readDuration(r) },
-}
-
-var siteFields = document.Fields[Site]{
-	"lat":       func(r *reader, s *Site) { s.Lat = readAngle(r, notation.Degrees) },
-	"lon":       func(r *reader, s *Site) { s.Lon = readAngle(r, notation.Degrees) },
-	"elevation": func(r *reader, s *Site) { s.Elevation = r.Float() },
 }
 
 func readResource(r *reader, res *Resource) {
@@ -91,7 +125,7 @@ func readChangeoverRow(r *reader, row *map[string]Duration) {
 
 func readSlew(r *reader, s *Slew) { slewFields.ReadRequiring(r, s, "rate") }
 
-func readSite(r *reader, s *Site) { siteFields.ReadRequiring(r, s, "lat", "lon") }
+func readInt(r *reader, n *int64) { *n = r.Int() }
 
 func readText(r *reader, s *string) { *s = r.Text() }
 

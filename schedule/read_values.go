@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"math"
+	"strings"
 	"time"
 
 	"reslot/internal/document"
@@ -17,17 +18,37 @@ func readInstant(r *reader) Instant {
 	case document.NumberKind:
 		t = Tick(r.Int())
 	case document.TextKind:
-		date, err := notation.Date(r.Text(), r.Zone)
-		if err != nil {
-			r.Failf("%v", err)
-		}
-		t = Date(date)
+		t = parseInstant(r, r.Text())
 	case document.NullKind:
 		r.Raw()
 	default:
 		r.Refuse("an RFC 3339 time or an integer")
 	}
 	return t
+}
+
+func parseInstant(r *reader, text string) Instant {
+	date, err := notation.Date(text, r.Zone)
+	if err == nil {
+		return Date(date)
+	}
+	length, relative := strings.CutPrefix(strings.TrimSpace(text), "+")
+	local, isLocal := notation.Local(text)
+	switch {
+	case isLocal && r.Event:
+		return newInstant(local.Unix(), localForm)
+	case relative && r.Event:
+		var seconds float64
+		if seconds, err = notation.Seconds(length); err == nil && seconds >= 0 {
+			return newInstant(int64(wholeSeconds(r, seconds)), relativeForm)
+		}
+		r.Failf(`%s is not a time after the event's; write it as in "+2h" or "+1h30m"`, notation.Quote(text))
+	case relative:
+		r.Failf(`%s counts from an event's time, and means nothing in a problem; write RFC 3339, or an integer`, notation.Quote(text))
+	default:
+		r.Failf("%v", err)
+	}
+	return Instant{}
 }
 
 // readSeconds takes a length of time that may have a fraction.
@@ -47,8 +68,9 @@ func readSeconds(r *reader) float64 {
 	}
 }
 
-func readDuration(r *reader) Duration {
-	seconds := readSeconds(r)
+func readDuration(r *reader) Duration { return wholeSeconds(r, readSeconds(r)) }
+
+func wholeSeconds(r *reader, seconds float64) Duration {
 	whole := math.Round(seconds)
 	switch {
 	case math.Abs(whole) > limits.Duration:
@@ -89,6 +111,24 @@ func readNames(r *reader, limit int) []string {
 	return document.List(r, limit, func(r *reader, name *string) { *name = r.Name() })
 }
 
+// readTuple takes a list of a fixed length, calling read with each index. shape shows what is wanted.
+func readTuple(r *reader, shape string, length int, read func(i int)) {
+	if r.Kind() != document.ListKind {
+		r.Refuse(shape)
+		return
+	}
+	found := r.Tuple(func(i int) {
+		if i < length {
+			read(i)
+		} else {
+			r.Raw()
+		}
+	})
+	if found != length {
+		r.Failf("want the %d values %s, found %d", length, shape, found)
+	}
+}
+
 var windowFields = document.Fields[Window]{
 	"start":   func(r *reader, w *Window) { w.Start = readInstant(r) },
 	"end":     func(r *reader, w *Window) { w.End = readInstant(r) },
@@ -100,16 +140,13 @@ func readWindow(r *reader, w *Window) {
 	case document.ObjectKind:
 		windowFields.Read(r, w)
 	case document.ListKind:
-		length := r.Tuple(func(i int) {
+		readTuple(r, "[start, end]", 2, func(i int) {
 			if t := readInstant(r); i == 0 {
 				w.Start = t
 			} else {
 				w.End = t
 			}
 		})
-		if length != 2 {
-			r.Failf("want the 2 values [start, end], found %d", length)
-		}
 	default:
 		r.Refuse("a window, as [start, end] or {start, end, penalty}")
 	}
@@ -149,6 +186,7 @@ var linkFields = document.Fields[Link]{
 	"min_gap": func(r *reader, l *Link) { l.MinGap = readDuration(r) },
 	"max_gap": func(r *reader, l *Link) { l.MaxGap = new(readDuration(r)) },
 	"from":    func(r *reader, l *Link) { l.FromStart = readFromStart(r) },
+	"lapse":   func(r *reader, l *Link) { l.Lapse = r.Bool() },
 }
 
 func readLink(r *reader, l *Link) {
@@ -167,13 +205,6 @@ func readFromStart(r *reader) bool {
 	}
 	return from == "start"
 }
-
-var targetFields = document.Fields[Target]{
-	"ra":  func(r *reader, t *Target) { t.RA = readAngle(r, notation.RA) },
-	"dec": func(r *reader, t *Target) { t.Dec = readAngle(r, notation.Degrees) },
-}
-
-func readTarget(r *reader, t *Target) { targetFields.ReadRequiring(r, t, "ra", "dec") }
 
 // readNew takes a value into a new T.
 func readNew[T any](r *reader, read func(*reader, *T)) *T {

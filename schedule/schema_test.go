@@ -103,14 +103,19 @@ func TestSchemaReaderAndTypesHaveTheSameFields(t *testing.T) {
 		"$defs/mode":                            {keys(modeFields), jsonNames[Mode]()},
 		"$defs/job":                             {keys(jobFields), jsonNames[Job]()},
 		job + "pin":                             {keys(pinFields), jsonNames[Pin]()},
-		job + "target":                          {keys(targetFields), jsonNames[Target]()},
-		job + "sky":                             {keys(skyFields), jsonNames[Sky]()},
-		job + "cadence":                         {keys(cadenceFields)},
-		"$defs/resource":                        {keys(resourceFields), jsonNames[Resource]()},
-		resource + "outages/items":              {keys(outageFields), jsonNames[Outage]()},
-		resource + "changeover":                 {keys(changeoverFields), jsonNames[Changeover]()},
-		resource + "slew":                       {keys(slewFields), jsonNames[Slew]()},
-		resource + "site":                       {keys(siteFields), jsonNames[Site]()},
+		"$defs/target":                          {keys(targetFields), jsonNames[Target]()},
+		"$defs/sky/properties/phase":            {keys(phaseFields), jsonNames[Phase]()},
+		job + "split":                           {keys(splitFields), jsonNames[Split]()},
+		"properties/owners/items":               {keys(ownerFields), jsonNames[Owner]()},
+		resource + "stock":                      {keys(stockFields), jsonNames[Stock]()},
+		resource + "stock/properties/deliveries/items": {keys(deliveryFields), jsonNames[Delivery]()},
+		"$defs/sky":                {keys(skyFields), jsonNames[Sky]()},
+		job + "cadence":            {keys(cadenceFields)},
+		"$defs/resource":           {keys(resourceFields), jsonNames[Resource]()},
+		resource + "outages/items": {keys(outageFields), jsonNames[Outage]()},
+		resource + "changeover":    {keys(changeoverFields), jsonNames[Changeover]()},
+		resource + "slew":          {keys(slewFields), jsonNames[Slew]()},
+		resource + "site":          {keys(siteFields), jsonNames[Site]()},
 	} {
 		for _, want := range lists {
 			if got := properties(doc, paths); !slices.Equal(got, want) {
@@ -136,7 +141,7 @@ func TestEventSchemaHasEachTypesFields(t *testing.T) {
 	for _, kind := range kinds {
 		name, _ := dig(kind, "properties/type/const").(string)
 		shape := eventShapes[EventType(name)]
-		want := slices.Sorted(slices.Values(append([]string{"id", "type", "at"}, shape.fields...)))
+		want := slices.Sorted(slices.Values(append([]string{"id", "type", "at", "note"}, shape.fields...)))
 		if got := properties(kind, ""); !slices.Equal(got, want) {
 			t.Errorf("%s: the schema has %v, want %v", name, got, want)
 		}
@@ -183,7 +188,7 @@ func TestSchemasRefuseMistakes(t *testing.T) {
 			`{start: 0, jobs: [{id: a, duration: 1, prority: 2}]}`,
 			`{start: 0, jobs: [{id: a}]}`,
 			`{start: 0, jobs: [{id: a, duration: -1}]}`,
-			`{start: 0, jobs: [{id: a, duration: 1, sky: {}}]}`,
+			`{start: 0, jobs: [{id: a, duration: 1, target: {ra: 1}}]}`,
 			`{start: 0, jobs: [{id: a, duration: 1, windows: [[1]]}]}`,
 		},
 		"event":  {`{type: job.canceled, job: a}`, `{type: job.cancelled, job: a, end: 5}`, `{type: job.added}`, `{type: job.added, job: a}`},

@@ -2,10 +2,12 @@ package schedule
 
 // Update is one revision of a schedule: what changed, why, and the events that it answers.
 type Update struct {
-	Schedule string   `json:"schedule"`
-	Revision uint64   `json:"revision"`
-	Now      Instant  `json:"now,omitzero"`
-	Cause    Cause    `json:"cause"`
+	Schedule string  `json:"schedule"`
+	Revision uint64  `json:"revision"`
+	Now      Instant `json:"now,omitzero"`
+	Cause    Cause   `json:"cause"`
+	// Restored marks a load that came from a backup.
+	Restored bool     `json:"restored,omitzero"`
 	Events   []Answer `json:"events"`
 	Changes  []Change `json:"changes"`
 	// Resources names those that were added, or whose definition or outages changed.
@@ -35,6 +37,12 @@ type Answer struct {
 	ID     string `json:"id,omitzero"`
 	Status Status `json:"status"`
 	Error  string `json:"error,omitzero"`
+	// Type, Summary and Note describe an applied event. Summary is in the words of reasons: "north failed".
+	Type    EventType `json:"type,omitzero"`
+	Summary string    `json:"summary,omitzero"`
+	Note    string    `json:"note,omitzero"`
+	// Withdrew is the id of the event that this one took back.
+	Withdrew string `json:"withdrew,omitzero"`
 }
 
 // Status is an event's outcome.
@@ -54,12 +62,16 @@ type Change struct {
 	// From is nil for a job that had no place, and To for one that has none now.
 	From *Placement `json:"from"`
 	To   *Placement `json:"to"`
+	// Due is the job's, so that a reader can tell whether the change makes it late.
+	Due Instant `json:"due,omitzero"`
 	// Removed marks a job that no longer exists, as opposed to one that waits for room.
 	Removed bool `json:"removed,omitzero"`
 }
 
-// Score rates a schedule. Less Lost wins; among equals, less Cost.
+// Score rates a schedule. Less Short wins, then less Lost; among equals, less Cost.
 type Score struct {
+	// Short is the seconds by which owners fall short of their floors.
+	Short       int64   `json:"short,omitzero"`
 	Lost        float64 `json:"lost"`
 	Cost        float64 `json:"cost"`
 	Unscheduled int     `json:"unscheduled"`

@@ -39,8 +39,16 @@ func (v *validator) definitions(p *Problem) {
 	v.duration("notice", &p.Notice)
 	v.duration("freeze", &p.Freeze)
 	v.duration("slack", &p.Slack)
+	between(v, "grace", p.Grace, 1, limits.Duration)
+	if _, err := notation.Zone(p.Timezone); err != nil && p.Timezone != "" {
+		v.Faultf("timezone", "%v", err)
+	}
+	each(v, "owners", p.Owners, limits.Owners, v.owner)
 	v.within("weights", func() { v.weights(p.Weights) })
-	each(v, "resources", p.Resources, limits.Resources, v.resource)
+	each(v, "resources", p.Resources, limits.Resources, func(r *Resource) {
+		v.resource(r)
+		v.zoneFor(r, p)
+	})
 	each(v, "jobs", p.Jobs, limits.Jobs, v.job)
 	if v.Len() == 0 {
 		v.size("jobs", p.Jobs, limits.Jobs, limits.Parts)
@@ -60,6 +68,17 @@ func (v *validator) weights(w Weights) {
 	between(v, "lost", w.Lost, 0, limits.Weight)
 }
 
+func (v *validator) owner(o *Owner) {
+	mark := v.Len()
+	v.id("id", o.ID)
+	v.duration("quota", o.Quota)
+	v.duration("floor", &o.Floor)
+	if v.Len() == mark && o.Floor > or(o.Quota, o.Floor) {
+		v.Faultf("floor", "%d seconds is above the quota, %d", o.Floor, *o.Quota)
+	}
+	v.Attribute(mark, "owner", o.ID)
+}
+
 func (v *validator) skyHorizon(p *Problem) {
 	if !slices.ContainsFunc(p.Jobs, func(j Job) bool { return j.Sky != nil }) {
 		return
@@ -74,13 +93,13 @@ func (v *validator) skyHorizon(p *Problem) {
 
 // lateness refuses a problem whose score could overflow. The limits alone keep every other part safe.
 func (v *validator) lateness(p *Problem) {
-	if !slices.ContainsFunc(p.Jobs, func(j Job) bool { return !j.Due.IsZero() }) {
+	if !slices.ContainsFunc(p.Jobs, func(j Job) bool { return !j.Due.IsZero() || j.ASAP }) {
 		return
 	}
 	reach, worst := p.reach(), 0.0
 	for i := range p.Jobs {
-		if job := &p.Jobs[i]; !job.Due.IsZero() {
-			worst += float64(job.visits()) * float64(job.Worth()) * max(0, reach-float64(job.Due.Unix()))
+		if job := &p.Jobs[i]; !job.Due.IsZero() || job.ASAP {
+			worst += float64(job.visits()) * float64(job.Worth()) * max(0, reach-float64(job.Due.Or(p.Start.Unix())))
 		}
 	}
 	if worst >= math.MaxInt64 {
@@ -101,6 +120,9 @@ func (p *Problem) reach() float64 {
 		wait(resource.Windows)
 		for _, outage := range resource.Outages {
 			latest = max(latest, outage.End.Unix())
+		}
+		for _, delivery := range or(resource.Stock, Stock{}).Deliveries {
+			latest = max(latest, delivery.At.Unix())
 		}
 	}
 	for i := range p.Jobs {

@@ -20,8 +20,13 @@ func (v *validator) job(j *Job) {
 	between(v, "priority", j.Priority, 1, limits.Priority)
 	v.mode(&j.Mode)
 	each(v, "modes", j.Modes, limits.Modes, v.mode)
-	v.lengths(j)
+	if !v.partial {
+		v.lengths(j)
+	}
 	v.instant("due", j.Due)
+	if j.ASAP && !j.Due.IsZero() {
+		v.Faultf("asap", `is short for a "due" of the job's arrival; give one of the two`)
+	}
 	each(v, "after", j.After, limits.Links, func(l *Link) {
 		v.id("job", l.Job)
 		v.gaps(l.MinGap, l.MaxGap)
@@ -31,7 +36,13 @@ func (v *validator) job(j *Job) {
 	})
 	v.text("group", j.Group, limits.IDBytes)
 	v.text("family", j.Family, limits.IDBytes)
+	v.text("owner", j.Owner, limits.IDBytes)
 	v.labels(j.Labels)
+	v.amounts("takes", j.Takes)
+	v.amounts("gives", j.Gives)
+	if j.Split != nil {
+		v.within("split", func() { v.split(j) })
+	}
 	if j.Pin != nil {
 		v.within("pin", func() { v.pin(j.Pin) })
 	}
@@ -114,6 +125,26 @@ func (v *validator) cadence(j *Job) {
 	}
 }
 
+func (v *validator) split(j *Job) {
+	between(v, "min", &j.Split.Min, 1, limits.Duration)
+	between(v, "pieces", new(j.Split.MaxPieces()), 1, limits.Pieces)
+	if j.Pause {
+		v.Faultf("", `a job may "pause" or be "split", not both`)
+	}
+}
+
+func (v *validator) amounts(field string, amounts map[string]int64) {
+	if len(amounts) == 0 || !v.count(field, len(amounts), limits.Stocks) {
+		return
+	}
+	v.within(field, func() {
+		for _, id := range slices.Sorted(maps.Keys(amounts)) {
+			v.id("", id)
+			between(v, id, new(amounts[id]), 0, limits.Stock)
+		}
+	})
+}
+
 func (v *validator) labels(labels map[string]string) {
 	if len(labels) == 0 || !v.count("labels", len(labels), limits.Labels) {
 		return
@@ -123,28 +154,6 @@ func (v *validator) labels(labels map[string]string) {
 			v.text(key, key, limits.IDBytes)
 			v.text(key, labels[key], limits.LabelBytes)
 		}
-	})
-}
-
-func (v *validator) observation(j *Job) {
-	if j.Target != nil {
-		v.within("target", func() {
-			between(v, "ra", &j.Target.RA, 0, 360)
-			between(v, "dec", &j.Target.Dec, -90, 90)
-		})
-	}
-	if j.Sky == nil {
-		return
-	}
-	v.within("sky", func() {
-		if j.Target == nil {
-			v.Faultf("", `the job needs a "target" to look at`)
-		}
-		between(v, "min_altitude", j.Sky.MinAltitude, -90, 90)
-		between(v, "max_airmass", j.Sky.MaxAirmass, 1, 1000)
-		between(v, "max_sun_altitude", j.Sky.MaxSunAltitude, -90, 90)
-		between(v, "min_moon_distance", j.Sky.MinMoonDistance, 0, 180)
-		between(v, "airmass_penalty", &j.Sky.AirmassPenalty, 0, limits.AirmassPenalty)
 	})
 }
 
@@ -161,7 +170,7 @@ func (v *validator) size(field string, jobs []Job, jobLimit int, partLimit int64
 			return
 		}
 		if parts > partLimit {
-			v.Faultf(field, "more than %d modes, windows, choices, links and labels, counted for every mode and visit, "+
+			v.Faultf(field, "more than %d modes, windows, choices, links, labels, stocks and positions, counted for every mode and visit, "+
 				"which is the limit", partLimit)
 			return
 		}
@@ -170,7 +179,10 @@ func (v *validator) size(field string, jobs []Job, jobLimit int, partLimit int64
 
 func (j *Job) parts() int64 {
 	const bytesAPart = 64
-	parts := int64(len(j.After))
+	parts := int64(len(j.After) + len(j.Takes) + len(j.Gives))
+	if j.Target != nil {
+		parts += int64(len(or(j.Target.Ephemeris, nil)))
+	}
 	for key, value := range j.Labels {
 		parts += int64(1 + (len(key)+len(value))/bytesAPart)
 	}

@@ -6,12 +6,18 @@ import (
 	"slices"
 	"strings"
 
+	"reslot/internal/limits"
 	"reslot/internal/notation"
 	"reslot/internal/suggest"
 )
 
 // index finds a job or a resource by its id.
 type index map[string]int
+
+func (x index) has(id string) bool {
+	_, found := x[id]
+	return found
+}
 
 // references checks that ids are unique, that all which is named exists, and that links form no cycle.
 func (v *validator) references(p *Problem) {
@@ -29,10 +35,18 @@ func (v *validator) references(p *Problem) {
 		resources[resource.ID] = i
 	}
 	v.Leave()
-	jobs := v.indexJobs(p.Jobs)
+	jobs, owners := v.indexJobs(p.Jobs), v.indexOwners(p.Owners)
 	for i := 0; i < len(p.Jobs) && !v.Full(); i++ {
 		if i == 0 || v.origin(i) != v.origin(i-1) { // later visits name nothing that the first does not
-			v.inJob(p.Jobs, i, func() { v.jobReferences(&p.Jobs[i], resources, jobs) })
+			v.inJob(p.Jobs, i, func() {
+				job := &p.Jobs[i]
+				v.jobReferences(job, resources, jobs)
+				v.stocksExist("takes", job.Takes, p.Resources, resources)
+				v.stocksExist("gives", job.Gives, p.Resources, resources)
+				if len(owners) > 0 {
+					v.within("owner", func() { v.exists("owner", job.Owner, owners) })
+				}
+			})
 		}
 	}
 	v.cycles(p.Jobs, jobs)
@@ -69,8 +83,34 @@ func (v *validator) indexJobs(list []Job) index {
 	return jobs
 }
 
+func (v *validator) indexOwners(list []Owner) index {
+	owners, i := make(index, len(list)), 0
+	each(v, "owners", list, len(list), func(o *Owner) {
+		if first, taken := owners[o.ID]; taken && o.ID != "" {
+			v.Faultf("id", "duplicate id %s: owners[%d] has it too", notation.Quote(o.ID), first)
+		}
+		owners[o.ID] = i
+		i++
+	})
+	return owners
+}
+
+func (v *validator) stocksExist(field string, amounts map[string]int64, list []Resource, resources index) {
+	if len(amounts) == 0 {
+		return
+	}
+	v.within(field, func() {
+		for _, id := range slices.Sorted(maps.Keys(amounts)) {
+			v.exists("resource", id, resources)
+			if i, found := resources[id]; found && list[i].Stock == nil {
+				v.Faultf("", `resource %s has no "stock"`, notation.Quote(id))
+			}
+		}
+	})
+}
+
 func (v *validator) exists(kind, id string, known index) {
-	if _, found := known[id]; !found && id != "" && !v.Full() {
+	if !known.has(id) && id != "" && !v.Full() {
 		v.Faultf("", "no %s %s%s", kind, notation.Quote(id), suggest.Hint(id, maps.Keys(known)))
 	}
 }
@@ -101,18 +141,43 @@ func (v *validator) placements(placements map[string]Placement, resources, jobs 
 		v.Enter(id)
 		v.id("", id)
 		v.exists("job", id, jobs)
-		v.require("start", !at.Start.IsZero())
-		v.require("end", !at.End.IsZero())
-		v.span(at.Start, at.End)
-		v.ids("resources", at.Resources, len(at.Resources))
-		v.resourcesExist(at.Resources, resources)
-		if at.Mode < 0 {
-			v.Faultf("mode", "must not be negative, and is %d", at.Mode)
-		}
-		if at.State != "" && at.State != Started && at.State != Finished {
-			v.Faultf("state", "want %q or %q, found %s", Started, Finished, notation.Quote(string(at.State)))
+		v.placement(&at, resources)
+		if len(at.Pieces) > 0 {
+			v.pieces(&at, resources)
 		}
 		v.Leave()
+	}
+}
+
+func (v *validator) placement(at *Placement, resources index) {
+	v.require("start", !at.Start.IsZero())
+	v.require("end", !at.End.IsZero())
+	v.span(at.Start, at.End)
+	v.ids("resources", at.Resources, len(at.Resources))
+	v.resourcesExist(at.Resources, resources)
+	if at.Mode < 0 {
+		v.Faultf("mode", "must not be negative, and is %d", at.Mode)
+	}
+	if at.State != "" && at.State != Started && at.State != Finished {
+		v.Faultf("state", "want %q or %q, found %s", Started, Finished, notation.Quote(string(at.State)))
+	}
+}
+
+func (v *validator) pieces(at *Placement, resources index) {
+	mark := v.Len()
+	var last Instant
+	each(v, "pieces", at.Pieces, limits.Pauses, func(piece *Placement) {
+		v.placement(piece, resources)
+		if len(piece.Pieces) > 0 {
+			v.Faultf("pieces", "a piece has no pieces of its own")
+		}
+		if piece.Start.comparableTo(last) && piece.Start.Unix() < last.Unix() {
+			v.Faultf("", "it starts at %v, before the piece before it ends at %v", piece.Start, last)
+		}
+		last = piece.End
+	})
+	if first := at.Pieces[0].Start; v.Len() == mark && (first.Unix() != at.Start.Unix() || last.Unix() != at.End.Unix()) {
+		v.Faultf("", "its pieces run from %v to %v, so those must be its start and end", first, last)
 	}
 }
 

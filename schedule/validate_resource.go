@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"reslot/internal/hours"
 	"reslot/internal/limits"
 )
 
@@ -29,7 +30,12 @@ func (v *validator) resource(r *Resource) {
 		v.require("start", !o.Start.IsZero())
 		v.span(o.Start, o.End)
 		between(v, "amount", o.Amount, 1, limits.Capacity)
+		v.duration("expected", &o.Expected)
 	})
+	v.calendar(r)
+	if r.Stock != nil {
+		v.within("stock", func() { v.stock(r.Stock) })
+	}
 	if r.Changeover != nil {
 		v.within("changeover", func() {
 			v.oneAtATime(r)
@@ -44,13 +50,47 @@ func (v *validator) resource(r *Resource) {
 		})
 	}
 	if r.Site != nil {
-		v.within("site", func() {
-			between(v, "lat", &r.Site.Lat, -90, 90)
-			between(v, "lon", &r.Site.Lon, -180, 360)
-			between(v, "elevation", &r.Site.Elevation, -12_000, 100_000)
-		})
+		v.within("site", func() { v.site(r.Site) })
 	}
 	v.Attribute(mark, "resource", r.ID)
+}
+
+func (v *validator) calendar(r *Resource) {
+	v.text("hours", r.Hours, limits.HoursBytes)
+	if r.Hours != "" && len(r.Hours) <= limits.HoursBytes {
+		if err := hours.CheckWeek(r.Hours); err != nil {
+			v.Faultf("hours", "%v", err)
+		}
+	}
+	each(v, "closed", r.Closed, limits.ClosedDates, func(date *string) {
+		if err := hours.CheckDate(*date); err != nil {
+			v.Faultf("", "%v", err)
+		}
+	})
+}
+
+// zoneFor refuses to guess the clock that a resource's hours follow.
+func (v *validator) zoneFor(r *Resource, p *Problem) {
+	if p.Timezone == "" && (r.Hours != "" || len(r.Closed) > 0) {
+		mark := v.Len()
+		v.Faultf("", `"hours" and "closed" need the problem to have a "timezone", such as "Europe/Berlin" or "UTC"`)
+		v.Attribute(mark, "resource", r.ID)
+	}
+}
+
+func (v *validator) stock(s *Stock) {
+	mark := v.Len()
+	between(v, "level", &s.Level, 0, limits.Stock)
+	between(v, "max", s.Max, 0, limits.Stock)
+	if v.Len() == mark && s.Level > or(s.Max, s.Level) {
+		v.Faultf("level", "%d is above the max, %d", s.Level, *s.Max)
+	}
+	each(v, "deliveries", s.Deliveries, limits.Deliveries, func(d *Delivery) {
+		v.text("id", d.ID, limits.IDBytes)
+		v.require("at", !d.At.IsZero())
+		v.instant("at", d.At)
+		between(v, "amount", &d.Amount, 0, limits.Stock)
+	})
 }
 
 func (v *validator) oneAtATime(r *Resource) {

@@ -13,6 +13,10 @@ type validator struct {
 	document.Report
 	// origins maps the index of a job to its index before cadences were expanded. Nil means the same.
 	origins []int
+	// inEvent allows instants that wait for Event.Resolve, and partial a job that lacks fields: an amendment.
+	inEvent, partial bool
+	// start is that of the schedule, where its times were written by a user.
+	start Instant
 }
 
 // within runs check inside a member.
@@ -66,6 +70,12 @@ func (v *validator) duration(field string, d *Duration) {
 }
 
 func (v *validator) instant(field string, t Instant) {
+	if t.pending() && !v.inEvent {
+		v.Faultf(field, "%q means something only in an event", t)
+	}
+	if t.misreadBeside(v.start) {
+		v.Faultf(field, "the number %v counts seconds from 1970, and so is %v; write a date, as the start is", t, v.start.At(t.Unix()))
+	}
 	if s := t.Unix(); s < limits.FirstInstant || s > limits.LastInstant {
 		v.Faultf(field, "%d is outside the years 1 to 9999; times count seconds, not milliseconds", s)
 	}
@@ -75,7 +85,7 @@ func (v *validator) instant(field string, t Instant) {
 func (v *validator) span(start, end Instant) {
 	v.instant("start", start)
 	v.instant("end", end)
-	if !start.IsZero() && !end.IsZero() && end.Unix() < start.Unix() {
+	if start.comparableTo(end) && end.Unix() < start.Unix() {
 		v.Faultf("", "it ends at %v, before it starts at %v", end, start)
 	}
 }

@@ -99,7 +99,7 @@ func List[T any](r *Reader, limit int, read func(*Reader, *T)) []T {
 	return list
 }
 
-// Map takes an object of at most limit members, with any names.
+// Map takes an object of at most limit members, with any names. It treats null as left out.
 func Map[V any](r *Reader, limit int, read func(*Reader, *V)) map[string]V {
 	if r.Kind() != ObjectKind {
 		r.Refuse("an object")
@@ -111,6 +111,10 @@ func Map[V any](r *Reader, limit int, read func(*Reader, *V)) map[string]V {
 		key := string(name)
 		if _, twice := members[key]; twice {
 			r.Failf("%s is given twice", notation.Quote(key))
+		}
+		if r.Kind() == NullKind {
+			r.Raw()
+			return
 		}
 		r.Enter(key)
 		value = zero

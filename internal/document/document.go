@@ -19,6 +19,8 @@ import (
 type Document struct {
 	// Zone is the time zone of dates that name none. If it is nil they are refused.
 	Zone *time.Location
+	// Event is true if the times may depend on a schedule that is not at hand: on its clock or its zone.
+	Event bool
 
 	json     []byte // YAML is rewritten as JSON, line for line
 	fromYAML bool
@@ -61,6 +63,9 @@ func isJSON(data []byte, extension string) bool {
 	}
 	return jsonOpening.Match(data)
 }
+
+// Mentions reports whether a piece of JSON occurs anywhere in the document, which is quick to tell.
+func (d Document) Mentions(json string) bool { return bytes.Contains(d.json, []byte(json)) }
 
 // Read calls read to take the document's one value, and returns the faults found as Report.Err does.
 func (d Document) Read(file string, read func(*Reader)) error {

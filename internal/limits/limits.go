@@ -18,6 +18,8 @@ const (
 	// HeldBytes bounds the ids of the resources that one job holds, so that a change fits a NATS message.
 	HeldBytes  = 64 << 10
 	LabelBytes = 64 << 10
+	HoursBytes = 4096 // a resource's week
+	NoteBytes  = 1024 // an event's note
 	// Faults is how many errors one refusal lists.
 	Faults = 20
 )
@@ -34,19 +36,27 @@ const (
 
 // Counts.
 const (
-	Jobs      = 2_000_000
-	Resources = 100_000
-	Modes     = 1_000   // of a job
-	Needs     = 1_000   // of a mode
-	Choices   = 10_000  // of a need
-	Windows   = 100_000 // of a mode or a resource
-	Outages   = 1_000_000
-	Links     = 100_000 // of a job
-	Labels    = 1_000   // of a job
-	Families  = 10_000  // on each side of a changeover matrix
-	Visits    = 10_000  // of a cadence
-	EventJobs = 50_000  // in one event, with cadences expanded
-	// Parts bounds the modes, windows, choices, links and labels of all jobs together, counting each
+	Jobs          = 2_000_000
+	Resources     = 100_000
+	Modes         = 1_000   // of a job
+	Needs         = 1_000   // of a mode
+	Choices       = 10_000  // of a need
+	Windows       = 100_000 // of a mode or a resource
+	Outages       = 1_000_000
+	Links         = 100_000 // of a job
+	Labels        = 1_000   // of a job
+	Families      = 10_000  // on each side of a changeover matrix
+	Visits        = 10_000  // of a cadence
+	Owners        = 100_000
+	Pieces        = 100       // of a split job
+	Pauses        = 100_000   // stretches of work in one placement
+	Stocks        = 1_000     // that a job takes, or gives
+	Deliveries    = 1_000_000 // of a stock
+	ClosedDates   = 100_000   // of a resource
+	HorizonPoints = 3_601     // of a site: one for each tenth of a degree
+	Positions     = 100_000   // of an ephemeris
+	EventJobs     = 50_000    // in one event, with cadences expanded
+	// Parts bounds the modes, windows, choices, links, labels, stocks and positions of all jobs, counting each
 	// again for every mode that inherits it and every visit that repeats it. EventParts does so for an event.
 	Parts      = 50_000_000
 	EventParts = 2_000_000
@@ -58,7 +68,9 @@ const (
 	LastInstant    = 253_402_300_799 // 9999-12-31T23:59:59Z
 	Duration       = 10_000_000_000  // seconds: over 300 years
 	Priority       = 1_000_000
-	Capacity       = 1_000_000_000 // and the amount of a need or an outage
+	Capacity       = 1_000_000_000     // and the amount of a need or an outage
+	Stock          = 1_000_000_000_000 // a level, or what a job or a delivery changes it by
+	MinPeriod      = 60                // seconds, of a phase
 	Penalty        = 1_000_000_000
 	AirmassPenalty = 1_000_000
 	Weight         = 1_000_000_000_000

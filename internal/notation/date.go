@@ -32,10 +32,21 @@ func Date(s string, zone *time.Location) (time.Time, error) {
 	return time.Time{}, fmt.Errorf(`%s is not a valid time; write RFC 3339, as in "2027-01-04T20:00:00Z", or an integer`, Quote(s))
 }
 
+// Local reads a time that names no zone, and returns the moment at which a clock in UTC shows it.
+func Local(s string) (time.Time, bool) {
+	clean := respell.Replace(strings.ToUpper(strings.TrimSpace(s)))
+	for _, layout := range localLayouts {
+		if t, err := time.Parse(layout, clean); err == nil {
+			return t, true
+		}
+	}
+	return time.Time{}, false
+}
+
 // inZone finds the one moment at which the clocks of zone show what wall shows in UTC.
 func inZone(s string, wall time.Time, zone *time.Location) (time.Time, error) {
 	if zone == nil {
-		return time.Time{}, fmt.Errorf("%s has no time zone; write %q for UTC, or give its offset", Quote(s), wall.Format(time.RFC3339))
+		return time.Time{}, fmt.Errorf("%s has no time zone; write %q for UTC, or give its offset, or give the problem a \"timezone\"", Quote(s), wall.Format(time.RFC3339))
 	}
 	var found time.Time
 	for _, days := range []int{-1, 1} {

@@ -14,13 +14,20 @@ func problem() schema {
 		"$schema": typed("string").says("Where an editor finds this schema."),
 		"name": typed("string").with("pattern", "^[A-Za-z0-9_-]*$").with("maxLength", limits.NameBytes).
 			says("The schedule's name. Default: the file's name."),
-		"start":  ref("instant").says("The start of the horizon. Output writes every time in the form of this one."),
-		"end":    ref("instant").says("The end of the horizon. Default: open."),
-		"clock":  enum("wall", "manual").says("A manual clock moves only with the events' at. Default: wall if start is a date."),
-		"now":    ref("instant").says("Where a manual clock stands at first. Default: start."),
-		"notice": ref("duration").says("No hold is made or changed to begin before now + notice."),
-		"freeze": ref("duration").says("Re-optimisation leaves alone all that begins before now + freeze."),
-		"slack":  ref("duration").says("Idle time worth keeping after a hold, to absorb failures."),
+		"start":    ref("instant").says("The start of the horizon. Output writes every time in the form of this one."),
+		"end":      ref("instant").says("The end of the horizon. Default: open."),
+		"clock":    enum("wall", "manual").says("A manual clock moves only with the events' at. Default: wall if start is a date."),
+		"now":      ref("instant").says("Where a manual clock stands at first. Default: start."),
+		"notice":   ref("duration").says("No hold is made or changed to begin before now + notice."),
+		"freeze":   ref("duration").says("Re-optimisation leaves alone all that begins before now + freeze."),
+		"grace":    ref("duration").says("Reports are expected this soon. Without one, a job is missed or overdue. Default: none."),
+		"timezone": typed("string").says("An IANA name: the clock of hours, and of times written with no zone."),
+		"owners": list(object(members{
+			"id":    ref("id"),
+			"quota": ref("duration").says("The most work that its jobs may get."),
+			"floor": ref("duration").says("The work that it should get. What it lacks is the score's short."),
+		}).requires("id"), limits.Owners),
+		"slack": ref("duration").says("Idle time worth keeping after a hold, to absorb failures."),
 		"weights": object(members{
 			"move":     weight("moving a job", 600),
 			"shift":    weight("a second of changed start", 0),
@@ -41,11 +48,12 @@ func problem() schema {
 func definitions() members {
 	return members{
 		"id": typed("string").with("minLength", 1).with("maxLength", limits.IDBytes),
-		"instant": anyOf(typed("string").with("format", "date-time"), integer(limits.FirstInstant, limits.LastInstant)).
-			says("RFC 3339, or an integer of Unix seconds or ticks."),
+		"instant": anyOf(typed("string").with("pattern", `^\s*[0-9+]`), integer(limits.FirstInstant, limits.LastInstant)).
+			says(`RFC 3339, a time with no zone in the problem's timezone, or an integer of Unix seconds or ticks. In an event, also "+2h".`),
 		"duration": anyOf(integer(0, limits.Duration), typed("string").with("pattern", `^\s*[0-9Pp]`)).
 			says(`Seconds, or text such as "1h30m", "2d" or "PT20M".`),
 		"amount":    integer(1, limits.Capacity),
+		"quantity":  integer(0, limits.Stock),
 		"penalty":   integer(0, limits.Penalty),
 		"window":    window(),
 		"resource":  resource(),
@@ -53,7 +61,9 @@ func definitions() members {
 		"mode":      object(modeMembers()),
 		"need":      need(),
 		"link":      anyOf(ref("id"), object(withGaps(members{"job": ref("id")})).requires("job")),
-		"placement": placement(),
+		"placement": placement(members{"pieces": list(placement(members{}), limits.Pauses).says("The stretches of a paused or split job, in order.")}),
+		"target":    target(),
+		"sky":       sky(),
 		"score":     score(),
 	}
 }
@@ -65,18 +75,17 @@ func window() schema {
 	).says("[start, end] or {start, end, penalty}. A side left out is open.")
 }
 
-func angle(least, most float64) schema { return anyOf(number(least, most), typed("string")) }
-
 func resource() schema {
 	return object(members{
 		"id":       ref("id"),
 		"capacity": ref("amount").says("Units that can be in use at once.").with("default", 1),
 		"windows":  list(ref("window"), limits.Windows).says("When it can be used. Default: always. An empty list is never."),
 		"outages": list(object(members{
-			"id":     ref("id"),
-			"start":  ref("instant"),
-			"end":    ref("instant").says("Default: until restored."),
-			"amount": ref("amount").says("Default: all of the resource."),
+			"id":       ref("id"),
+			"start":    ref("instant"),
+			"end":      ref("instant").says("Default: until restored."),
+			"amount":   ref("amount").says("Default: all of the resource."),
+			"expected": ref("duration").says("Makes end a guess, which grows by this much until restored."),
 		}).requires("start"), limits.Outages),
 		"changeover": object(members{
 			"default": ref("duration").says("Applies between different families."),
@@ -87,11 +96,19 @@ func resource() schema {
 			"rate":   number(limits.MinSlewRate, 1/limits.MinSlewRate).says("Degrees a second."),
 			"settle": ref("duration"),
 		}).requires("rate").says("The time to turn from one job's target to the next. Capacity 1 only."),
-		"site": object(members{
-			"lat":       angle(-90, 90).says("Degrees north."),
-			"lon":       angle(-180, 360).says("Degrees east."),
-			"elevation": typed("number").says("Metres."),
-		}).requires("lat", "lon"),
+		"site":   site(),
+		"hours":  typed("string").with("maxLength", limits.HoursBytes).says(`Its week in the problem's timezone, as in "Mon-Fri 08:00-12:00, 13:00-17:00; Sat 22:00-06:00".`),
+		"closed": list(typed("string").with("format", "date"), limits.ClosedDates).says("Dates in the problem's timezone, such as holidays."),
+		"stock": object(members{
+			"level": ref("quantity").says("What there is before any job or delivery."),
+			"max":   ref("quantity").says("No job takes the level above this, and what a delivery brings beyond it is lost."),
+			"deliveries": list(object(members{
+				"id":      ref("id"),
+				"at":      ref("instant"),
+				"amount":  ref("quantity"),
+				"counted": typed("boolean").says("The amount is the level found then, not an addition to it."),
+			}).requires("at", "amount"), limits.Deliveries),
+		}).says("Material, charge or storage, which jobs take and give."),
 	}).requires("id")
 }
 
@@ -118,11 +135,16 @@ func need() schema {
 func withGaps(m members) members {
 	m["min_gap"] = ref("duration").with("default", 0)
 	m["max_gap"] = ref("duration").says("Default: none.")
+	m["lapse"] = typed("boolean").says("max_gap after a started job binds only while it can be met. Default: true in a cadence, else false.")
 	m["from"] = enum("end", "start").says("The edge of the earlier job from which the gaps count.").with("default", "end")
 	return m
 }
 
 func job() schema {
+	return object(jobMembers()).requires("id").with("anyOf", []schema{schema{}.requires("duration"), schema{}.requires("modes")})
+}
+
+func jobMembers() members {
 	m := members{
 		"id":       ref("id"),
 		"priority": integer(1, limits.Priority).says("Its worth; more is worth more.").with("default", 1),
@@ -134,32 +156,32 @@ func job() schema {
 			says("It goes there only, and no other job displaces it."),
 		"preempts": typed("boolean").says("It may interrupt running jobs of lower priority."),
 		"family":   typed("string").says("For a resource's changeover."),
-		"target": object(members{
-			"ra":  angle(0, 360).says(`J2000 degrees, or hours as in "00:42:44.3".`),
-			"dec": angle(-90, 90).says(`J2000 degrees, or as in "+41:16:09".`),
-		}).requires("ra", "dec"),
-		"sky": object(members{
-			"min_altitude":      number(-90, 90).says("Degrees. Default: 30, unless max_airmass is given."),
-			"max_airmass":       number(1, 1000),
-			"max_sun_altitude":  number(-90, 90).says("Degrees. 90 is no limit.").with("default", -12),
-			"min_moon_distance": number(0, 180).says("Degrees, while the Moon is up. 0 is no limit.").with("default", 20),
-			"airmass_penalty":   integer(0, limits.AirmassPenalty).says("For each unit of airmass above the target's best."),
-		}).says("Narrows its windows at each resource that has a site."),
+		"target":   ref("target"),
+		"sky":      ref("sky"),
+		"asap":     typed("boolean").says("Short for a due of the moment at which the job arrives."),
+		"pause":    typed("boolean").says("The work stops while one of its resources is closed or down. It keeps them meanwhile."),
+		"split": object(members{
+			"min":    ref("duration").says("The least length of a piece."),
+			"pieces": integer(1, limits.Pieces).says("The most pieces.").with("default", 2),
+		}).requires("min").says("It may be done in pieces, with other work between them."),
+		"takes": dictionary(ref("quantity"), limits.Stocks).says("Stock taken at the work's start, by resource."),
+		"gives": dictionary(ref("quantity"), limits.Stocks).says("Stock given at the work's end, by resource."),
+		"owner": typed("string").says("Whose work it is. If the problem lists owners, one of them."),
 		"cadence": object(withGaps(members{"visits": integer(1, limits.Visits)})).requires("visits").
 			says("Replaces the job by linked visits, with the ids ID#1, ID#2 and so on."),
 		"labels": dictionary(typed("string"), limits.Labels).says("Carried along untouched."),
 	}
 	maps.Copy(m, modeMembers())
-	hasDuration := []schema{schema{}.requires("duration"), schema{}.requires("modes")}
-	return object(m).requires("id").with("anyOf", hasDuration).with("dependentRequired", schema{"sky": []string{"target"}})
+	return m
 }
 
-func placement() schema {
-	return object(members{
+func placement(m members) schema {
+	maps.Copy(m, members{
 		"start":     ref("instant").says("The start of the work, after any setup."),
 		"end":       ref("instant").says("The end of the work, before any teardown."),
 		"resources": list(ref("id"), limits.Needs).says("resources[i] meets needs[i]."),
 		"mode":      integer(0, limits.Modes-1).says("An index into modes.").with("default", 0),
 		"state":     enum("started", "finished").says("Makes the placement a reported fact."),
-	}).requires("start", "end")
+	})
+	return object(m).requires("start", "end")
 }

@@ -76,6 +76,10 @@ func list(items schema, limit int) schema {
 	return schema{"type": "array", "items": items, "maxItems": limit}
 }
 
+func tuple(items ...schema) schema {
+	return schema{"type": "array", "prefixItems": items, "minItems": len(items), "maxItems": len(items)}
+}
+
 func dictionary(values schema, limit int) schema {
 	return schema{"type": "object", "additionalProperties": values, "maxProperties": limit}
 }

@@ -2,15 +2,20 @@ package schemas
 
 func update() schema {
 	answer := record(members{
-		"id":     typed("string"),
-		"status": enum("applied", "duplicate", "rejected"),
-		"error":  typed("string").says("Why it was rejected."),
+		"id":       typed("string"),
+		"status":   enum("applied", "duplicate", "rejected"),
+		"error":    typed("string").says("Why it was rejected."),
+		"type":     typed("string").says("The type of an applied event."),
+		"summary":  typed("string").says("What an applied event did, in the words of reasons."),
+		"note":     typed("string").says("The event's note."),
+		"withdrew": typed("string").says("The id of the event that this one took back."),
 	}).requires("status")
 	change := record(members{
 		"job":     ref("id"),
 		"reason":  typed("string"),
 		"from":    anyOf(ref("placement"), typed("null")).says("Null for a job that had no place."),
 		"to":      anyOf(ref("placement"), typed("null")).says("Null for a job that has no place now."),
+		"due":     ref("instant").says("The job's due time."),
 		"removed": typed("boolean").says("The job no longer exists."),
 	}).requires("job", "reason", "from", "to")
 	return record(members{
@@ -18,6 +23,7 @@ func update() schema {
 		"revision":  typed("integer").says("Counts up from 1 with no gap. 0 answers events for a schedule that does not exist."),
 		"now":       ref("instant").says("The time as of which the revision was made."),
 		"cause":     enum("load", "repair", "optimize"),
+		"restored":  typed("boolean").says("The load came from a backup."),
 		"events":    typed("array").with("items", answer).says("The events that it answers, in their order."),
 		"changes":   typed("array").with("items", change).says("The differences from the revision before."),
 		"resources": typed("array").with("items", ref("id")).says("Those that were added, or whose definition or outages changed."),
@@ -31,6 +37,7 @@ func update() schema {
 
 func score() schema {
 	return record(members{
+		"short":       typed("integer").says("The seconds by which owners fall short of their floors. It ranks above lost. Left out when 0."),
 		"lost":        typed("number").says("The priority of unscheduled jobs, plus the share that shortened jobs miss."),
 		"cost":        typed("number").says("The weighted sum of moved, shift, late, makespan and penalty."),
 		"unscheduled": typed("integer").says("Jobs that have no place."),

@@ -13,7 +13,13 @@ import (
 )
 
 // Site is where on Earth an observer stands: degrees north and east, and metres.
-type Site struct{ Lat, Lon, Elevation float64 }
+type Site struct {
+	Lat, Lon, Elevation float64
+	// Horizon is the skyline, as points of azimuth and altitude. Nil is none, as for the mount's limits.
+	Horizon      *[][2]float64
+	MaxAltitude  *float64
+	MaxHourAngle *float64 // hours
+}
 
 const (
 	nights      = (limits.LastSkyInstant-limits.FirstSkyInstant)/day + 2
