@@ -6,6 +6,7 @@ linters:
     - bidichk
     - bodyclose
     - copyloopvar
+    - depguard
     - durationcheck
     - errname
     - errorlint
@@ -28,6 +29,57 @@ linters:
     - usetesting
     - wastedassign
   settings:
+    depguard:
+      rules: # each package of the engine imports only those before it
+        leaves:
+          files: ["**/repair/internal/{basic,chance,timeline,pack,shop}/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, reslot/repair/internal/basic, reslot/repair/internal/chance]
+        model:
+          files: ["**/repair/internal/model/*.go", "!$test"]
+          deny:
+            - pkg: reslot/repair/internal/board
+            - pkg: reslot/repair/internal/place
+            - pkg: reslot/repair/internal/search
+            - pkg: reslot/repair/internal/reopt
+            - pkg: reslot/repair/internal/local
+            - pkg: reslot/repair/internal/explain
+        board:
+          files: ["**/repair/internal/board/*.go", "!$test"]
+          deny:
+            - pkg: reslot/repair/internal/place
+            - pkg: reslot/repair/internal/search
+            - pkg: reslot/repair/internal/reopt
+            - pkg: reslot/repair/internal/local
+            - pkg: reslot/repair/internal/explain
+        place:
+          files: ["**/repair/internal/place/*.go", "!$test"]
+          deny:
+            - pkg: reslot/repair/internal/search
+            - pkg: reslot/repair/internal/reopt
+            - pkg: reslot/repair/internal/local
+            - pkg: reslot/repair/internal/explain
+        search:
+          files: ["**/repair/internal/search/*.go", "!$test"]
+          deny:
+            - pkg: reslot/repair/internal/reopt
+            - pkg: reslot/repair/internal/local
+            - pkg: reslot/repair/internal/explain
+        reopt:
+          files: ["**/repair/internal/reopt/*.go", "!$test"]
+          deny:
+            - pkg: reslot/repair/internal/local
+            - pkg: reslot/repair/internal/explain
+        local:
+          files: ["**/repair/internal/local/*.go", "!$test"]
+          deny:
+            - pkg: reslot/repair/internal/explain
+        explain:
+          files: ["**/repair/internal/explain/*.go", "!$test"]
+          deny:
+            - pkg: reslot/repair/internal/search
+            - pkg: reslot/repair/internal/reopt
+            - pkg: reslot/repair/internal/local
     gocognit:
       min-complexity: 30
     nolintlint:

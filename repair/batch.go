@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"reslot/repair/internal/explain"
 	"reslot/schedule"
 )
 
@@ -19,19 +20,19 @@ type Batch struct {
 
 // Apply applies the events, repairs the schedule, and returns the revision that answers them.
 func (e *Engine) Apply(batch Batch) *Plan {
-	t, plan := e.repair(batch)
+	t, plan := e.runBatch(batch)
 	t.publish(plan)
 	return plan
 }
 
 // WhatIf returns the plan that Apply would, and leaves the schedule as it is.
 func (e *Engine) WhatIf(batch Batch) *Plan {
-	t, plan := e.repair(batch)
+	t, plan := e.runBatch(batch)
 	t.rollBack()
 	return plan
 }
 
-func (e *Engine) repair(batch Batch) (*turn, *Plan) {
+func (e *Engine) runBatch(batch Batch) (*turn, *Plan) {
 	t := e.newTurn(e.clockAt(batch.Now), schedule.CauseRepair)
 	plan := &Plan{}
 	plan.Update.Events = make([]schedule.Answer, len(batch.Events))
@@ -56,9 +57,9 @@ func (e *Engine) repair(batch Batch) (*turn, *Plan) {
 			plan.Optimize, plan.Budget = true, max(plan.Budget, event.Budget)
 		}
 	}
-	t.search.reset(e.options.Seed, uint64(t.now))
+	t.search.Reset(e.options.Seed, uint64(t.board.Now))
 	t.review()
-	t.mend(context.Background())
+	t.runRepair(context.Background())
 	t.describe(plan)
 	return t, plan
 }
@@ -66,12 +67,12 @@ func (e *Engine) repair(batch Batch) (*turn, *Plan) {
 // applyAt applies one event at its own time. Each kind of event checks all that it can fail on
 // before it changes anything.
 func (t *turn) applyAt(event *schedule.Event, manualClock bool) error {
-	before := t.now
+	before := t.board.Now
 	if manualClock {
 		t.setNow(max(before, event.At.Or(before)), t.cause)
 	}
 	event.Conform(t.header.Start)
-	t.why = describeEvent(event)
+	t.why = explain.DescribeEvent(event)
 	if err := t.apply(event); err != nil {
 		t.setNow(before, t.cause)
 		return err

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"reslot/repair/internal/model"
+	"reslot/repair/internal/search"
 	"reslot/schedule"
 )
 
@@ -26,8 +28,8 @@ func BenchmarkRepair(b *testing.B) {
 			for i := 0; b.Loop(); i++ {
 				e.WhatIf(Batch{Events: [][]byte{disruption(rng, i)}})
 			}
-			for kind, c := range e.search.counters {
-				b.ReportMetric(float64(c.gains)*stepsPerMilli/float64(max(1, c.steps)), moves[kind].name+"-gains/ms")
+			for kind, c := range e.search.Counters {
+				b.ReportMetric(float64(c.Gains)*search.StepsPerMilli/float64(max(1, c.Steps)), search.Moves[kind].Name+"-gains/ms")
 			}
 		})
 	}
@@ -90,7 +92,7 @@ func BenchmarkSlack(b *testing.B) {
 				if at, placed := placements[job]; placed {
 					byOverruns += moved(object{"type": schedule.JobDelayed, "job": job, "at": at.End, "end": at.End.Unix() + 1 + rng.Int64N(1200)}) - 1
 				}
-				at := rng.IntN(100)*day + rng.IntN(10*3600)
+				at := rng.IntN(100)*model.Day + rng.IntN(10*3600)
 				byOutages += moved(object{"type": schedule.ResourceFailed, "resource": "east", "at": at, "end": at + 1 + rng.IntN(3600)})
 			}
 			b.ReportMetric(float64(byOverruns)/float64(b.N), "moved/overrun")

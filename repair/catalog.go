@@ -9,23 +9,20 @@ import (
 	"reflect"
 	"slices"
 
-	"reslot/internal/sky"
 	"reslot/internal/suggest"
+	"reslot/repair/internal/basic"
+	"reslot/repair/internal/board"
+	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
 
 // A catalog translates between users' names and the board's indices.
 type catalog struct {
-	jobIDs      map[string]jobID
-	resourceIDs map[string]resourceID
-	groups      map[string]*group
-	records     []record // by job
-	vacant      []jobID
-	nextOrder   uint64
-
-	sharedNeeds map[string]*needs
-	key         []byte
-	observers   map[sky.Site]*sky.Observer
+	jobIDs    map[string]model.JobID
+	groups    map[string]*board.Group
+	records   []record // by job
+	vacant    []model.JobID
+	nextOrder uint64
 }
 
 // A record is what the engine keeps of a job beside the board.
@@ -33,14 +30,12 @@ type record struct {
 	name   string
 	order  uint64 // jobs are listed as they were added, though slots are reused
 	reason string // for its last change
-	// indexed is the shape under which the job is in the waiting index, if it is.
-	indexed *shape
 }
 
 // ErrNoJob is the error for an id that no job has.
 var ErrNoJob = errors.New("no job")
 
-func (c *catalog) findJob(name string) (jobID, error) {
+func (c *catalog) findJob(name string) (model.JobID, error) {
 	if j, ok := c.jobIDs[name]; ok {
 		return j, nil
 	}
@@ -55,120 +50,95 @@ func (c *catalog) findJob(name string) (jobID, error) {
 	return 0, fmt.Errorf("%w %q%s", ErrNoJob, name, suggest.Hint(name, maps.Keys(c.jobIDs)))
 }
 
-func (c *catalog) findResource(name string) (resourceID, error) {
-	if r, ok := c.resourceIDs[name]; ok {
+func (e *Engine) findResource(name string) (model.ResourceID, error) {
+	if r, ok := e.compiler.ResourceIDs[name]; ok {
 		return r, nil
 	}
-	return 0, fmt.Errorf("no resource %q%s", name, suggest.Hint(name, maps.Keys(c.resourceIDs)))
+	return 0, fmt.Errorf("no resource %q%s", name, suggest.Hint(name, maps.Keys(e.compiler.ResourceIDs)))
 }
 
-func (e *Engine) addResource(spec *schedule.Resource) resourceID {
-	id := resourceID(len(e.resources))
-	e.resourceIDs[spec.ID] = id
-	e.resources = append(e.resources, resource{resourceShape: e.newResourceShape(spec)})
-	e.resources[id].Reset()
-	e.resources[id].reopen(-forever, forever)
+func (e *Engine) addResource(spec *schedule.Resource) model.ResourceID {
+	id := model.ResourceID(len(e.board.Resources))
+	e.compiler.ResourceIDs[spec.ID] = id
+	e.board.Resources = append(e.board.Resources, board.Resource{Def: e.compiler.Resource(spec)})
+	e.board.Resources[id].Reset()
+	e.board.Resources[id].Reopen(-model.Forever, model.Forever)
 	return id
 }
 
 // newSlot gives a name a slot, which has no job until attach.
-func (e *Engine) newSlot(name string) jobID {
-	j := jobID(len(e.jobs))
+func (e *Engine) newSlot(name string) model.JobID {
+	j := model.JobID(len(e.board.Jobs))
 	if n := len(e.vacant); n > 0 {
 		j, e.vacant = e.vacant[n-1], e.vacant[:n-1]
 	} else {
-		e.jobs, e.records = append(e.jobs, job{}), append(e.records, record{})
+		e.board.Jobs, e.records = append(e.board.Jobs, board.Job{}), append(e.records, record{})
 	}
 	e.name(j, name)
 	return j
 }
 
-func (e *Engine) name(j jobID, name string) {
+func (e *Engine) name(j model.JobID, name string) {
 	e.nextOrder++
 	e.jobIDs[name], e.records[j].name, e.records[j].order = j, name, e.nextOrder
 }
 
 // attach gives an unscheduled slot its definition, its links to its leaders and its group.
-func (e *Engine) attach(j jobID, sh *shape) {
-	jb := &e.jobs[j]
-	jb.shape, jb.leaders, jb.group, jb.tracks = sh, nil, nil, nil
-	e.census(sh, 1)
-	for _, after := range sh.spec.After {
-		l := link{e.jobIDs[after.Job], after.FromStart, int64(after.MinGap), int64(valueOr(after.MaxGap, noMaxGap))}
-		jb.leaders = append(jb.leaders, l)
-		leader := &e.jobs[l.job]
-		l.job = j
-		leader.followers = append(leader.followers, l)
+func (e *Engine) attach(j model.JobID, def *model.Job) {
+	jb := &e.board.Jobs[j]
+	jb.Def, jb.Leaders, jb.Group, jb.Tracks = def, nil, nil, nil
+	e.board.CountJob(def, 1)
+	for _, after := range def.Spec.After {
+		l := model.Link{Job: e.jobIDs[after.Job], FromStart: after.FromStart, MinGap: int64(after.MinGap), MaxGap: int64(basic.ValueOr(after.MaxGap, model.NoMaxGap))}
+		jb.Leaders = append(jb.Leaders, l)
+		leader := &e.board.Jobs[l.Job]
+		l.Job = j
+		leader.Followers = append(leader.Followers, l)
 	}
-	if name := sh.spec.Group; name != "" {
+	if name := def.Spec.Group; name != "" {
 		if e.groups[name] == nil {
-			e.groups[name] = &group{}
+			e.groups[name] = &board.Group{}
 		}
-		jb.group = e.groups[name]
-		jb.group.members = append(jb.group.members, j)
+		jb.Group = e.groups[name]
+		jb.Group.Members = append(jb.Group.Members, j)
 	}
-	e.set(j, placement{})
+	e.board.Set(j, model.Placement{})
 }
 
-// noMaxGap is past forever, so that a bound worked out from it is no bound.
-const noMaxGap = schedule.Duration(2 * forever)
-
 // detach reverses attach. It copies the lists that it changes, so that a saved one stays as it was.
-func (e *Engine) detach(j jobID) {
-	jb := &e.jobs[j]
-	for _, l := range jb.leaders {
-		leader := &e.jobs[l.job]
-		leader.followers = slices.DeleteFunc(slices.Clone(leader.followers), func(f link) bool { return f.job == j })
+func (e *Engine) detach(j model.JobID) {
+	jb := &e.board.Jobs[j]
+	for _, l := range jb.Leaders {
+		leader := &e.board.Jobs[l.Job]
+		leader.Followers = slices.DeleteFunc(slices.Clone(leader.Followers), func(f model.Link) bool { return f.Job == j })
 	}
-	if g := jb.group; g != nil {
-		g.members = slices.DeleteFunc(slices.Clone(g.members), func(member jobID) bool { return member == j })
-		if len(g.members) == 0 {
-			delete(e.groups, jb.spec.Group)
+	if g := jb.Group; g != nil {
+		g.Members = slices.DeleteFunc(slices.Clone(g.Members), func(member model.JobID) bool { return member == j })
+		if len(g.Members) == 0 {
+			delete(e.groups, jb.Def.Spec.Group)
 		}
 	}
-	e.census(jb.shape, -1)
-	jb.shape, jb.leaders, jb.group = nil, nil, nil
-	e.rescore(jb)
+	e.board.CountJob(jb.Def, -1)
+	jb.Def, jb.Leaders, jb.Group = nil, nil, nil
+	e.board.Rescore(jb)
 }
 
 // placementOf reads a user's placement, or returns nothing if it names what does not exist.
-func (e *Engine) placementOf(jb *job, given *schedule.Placement) placement {
-	if given.Mode < 0 || given.Mode >= len(jb.modes) {
-		return placement{}
+func (e *Engine) placementOf(jb *board.Job, given *schedule.Placement) model.Placement {
+	if given.Mode < 0 || given.Mode >= len(jb.Def.Modes) {
+		return model.Placement{}
 	}
-	chosen := make([]resourceID, 0, 4)
+	chosen := make([]model.ResourceID, 0, 4)
 	for _, name := range given.Resources {
-		r, ok := e.resourceIDs[name]
+		r, ok := e.compiler.ResourceIDs[name]
 		if !ok {
-			return placement{}
+			return model.Placement{}
 		}
 		chosen = append(chosen, r)
 	}
-	p := jb.placement(int32(given.Mode), jb.modes[given.Mode].needs.seatingOf(chosen), given.Start.Unix(), given.End.Unix())
-	p.report = report(max(0, slices.Index(reportStates[:], given.State)))
+	p := jb.Def.Placement(int32(given.Mode), jb.Def.Modes[given.Mode].Needs.AssignmentOf(chosen), given.Start.Unix(), given.End.Unix())
+	p.Report = model.Report(max(0, slices.Index(model.ReportStates[:], given.State)))
 	return p
-}
-
-// written returns a placement as users see it, or nil for none.
-func (e *Engine) written(p *placement) *schedule.Placement {
-	if !p.placed() {
-		return nil
-	}
-	return new(e.writtenOn(p, e.resourceNames(p.seat)))
-}
-
-func (e *Engine) writtenOn(p *placement, resources []string) schedule.Placement {
-	return schedule.Placement{
-		Start: e.instant(p.start), End: e.instant(p.end), Resources: resources, Mode: int(p.mode), State: reportStates[p.report],
-	}
-}
-
-func (e *Engine) resourceNames(seat *seating) []string {
-	names := make([]string, len(seat.resources))
-	for i, r := range seat.resources {
-		names[i] = e.resources[r].spec.ID
-	}
-	return names
 }
 
 // sameDefinition reports whether two jobs, or two resources, are written the same. Their fields may

@@ -9,7 +9,10 @@ package repair
 import (
 	"time"
 
-	"reslot/internal/sky"
+	"reslot/repair/internal/board"
+	"reslot/repair/internal/explain"
+	"reslot/repair/internal/model"
+	"reslot/repair/internal/search"
 	"reslot/schedule"
 )
 
@@ -26,25 +29,16 @@ type Options struct {
 	Progress func(done float64)
 }
 
-func (o *Options) explicit() bool { return o.Budget > 0 || o.Steps > 0 }
-
-func (o *Options) steps() int64 {
-	if o.Steps > 0 {
-		return o.Steps
-	}
-	return unlimited
-}
-
 // Engine holds one schedule. Only one goroutine may use it at a time.
 type Engine struct {
-	board
+	board board.Board
 	catalog
-	options Options
+	compiler model.Compiler
+	options  Options
 	// header is the problem without its lists.
-	header schedule.Problem
-	search *search
-	// waiting indexes the jobs that the last plan left unscheduled.
-	waiting   wishes
+	header    schedule.Problem
+	search    *search.Search
+	explainer *explain.Explainer
 	published struct {
 		now   int64
 		score schedule.Score
@@ -66,29 +60,27 @@ func newEngine(p *schedule.Problem, options Options) *Engine {
 	e := &Engine{options: options, header: *p}
 	e.header.Resources, e.header.Jobs, e.header.Placements = nil, nil, nil
 	e.header.Revision, e.header.Score, e.header.Reasons = 0, nil, nil
-	e.rules = rules{weights: newWeights(p.Weights), start: p.Start.Unix(), end: p.End.Or(forever), slack: int64(p.Slack)}
-	e.fixedEnd = -forever
-	e.published.now = p.Now.Or(e.start)
+	e.board.Rules = board.Rules{Weights: board.NewWeights(p.Weights), Origin: p.Start, HorizonStart: p.Start.Unix(), HorizonEnd: p.End.Or(model.Forever), Slack: int64(p.Slack)}
+	e.board.FixedEnd = -model.Forever
+	e.published.now = p.Now.Or(e.board.HorizonStart)
 	e.catalog = catalog{
-		jobIDs:      make(map[string]jobID, len(p.Jobs)),
-		resourceIDs: make(map[string]resourceID, len(p.Resources)),
-		groups:      map[string]*group{},
-		sharedNeeds: map[string]*needs{},
-		observers:   map[sky.Site]*sky.Observer{},
+		jobIDs: make(map[string]model.JobID, len(p.Jobs)),
+		groups: map[string]*board.Group{},
 	}
+	e.compiler = model.NewCompiler()
 	for i := range p.Resources {
 		e.addResource(&p.Resources[i])
 	}
 	// Spare slots keep the first jobs added from paying for a copy of all the others.
 	room := len(p.Jobs) + len(p.Jobs)/16
-	e.jobs, e.records = make([]job, 0, room), make([]record, 0, room)
+	e.board.Jobs, e.records = make([]board.Job, 0, room), make([]record, 0, room)
 	for i := range p.Jobs {
 		e.newSlot(p.Jobs[i].ID)
 	}
 	for i := range p.Jobs {
-		e.attach(jobID(i), e.newShape(&p.Jobs[i]))
+		e.attach(model.JobID(i), e.compiler.Job(&p.Jobs[i]))
 	}
-	e.search = &search{board: &e.board, notes: make([]note, len(e.jobs), room)}
+	e.search, e.explainer = search.New(&e.board), explain.New(&e.board.View)
 	return e
 }
 
@@ -98,9 +90,9 @@ func (e *Engine) setNow(now int64, cause schedule.Cause) {
 	if cause == schedule.CauseOptimize {
 		freeze = int64(e.header.Freeze)
 	}
-	e.now, e.lockLine = now, now+freeze
-	e.earliest, e.latest = max(e.start, now+max(freeze, int64(e.header.Notice))), e.end
-	e.mayPreempt = cause != schedule.CauseOptimize
+	e.board.Now, e.board.LockLine = now, now+freeze
+	e.board.Earliest, e.board.Latest = max(e.board.HorizonStart, now+max(freeze, int64(e.header.Notice))), e.board.HorizonEnd
+	e.board.MayPreempt = cause != schedule.CauseOptimize
 }
 
 // clockAt returns the schedule's now for a reading of the wall clock, or for none. It never goes back.
@@ -108,22 +100,20 @@ func (e *Engine) clockAt(wall schedule.Instant) int64 {
 	return max(e.published.now, wall.Or(e.published.now))
 }
 
-func (e *Engine) instant(seconds int64) schedule.Instant { return e.header.Start.At(seconds) }
-
 // Now returns the now of the last plan.
-func (e *Engine) Now() schedule.Instant { return e.instant(e.published.now) }
+func (e *Engine) Now() schedule.Instant { return e.board.Instant(e.published.now) }
 
 // Score returns the score of the last plan.
 func (e *Engine) Score() schedule.Score { return e.published.score }
 
 // Jobs returns the number of jobs, scheduled or not.
-func (e *Engine) Jobs() int { return int(e.count) }
+func (e *Engine) Jobs() int { return int(e.board.Count) }
 
 // Resources returns the resources, with their outages. The caller must not change their contents.
 func (e *Engine) Resources() []schedule.Resource {
-	list := make([]schedule.Resource, len(e.resources))
+	list := make([]schedule.Resource, len(e.board.Resources))
 	for i := range list {
-		list[i] = *e.resources[i].spec
+		list[i] = *e.board.Resources[i].Def.Spec
 	}
 	return list
 }

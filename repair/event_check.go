@@ -64,7 +64,7 @@ func (t *turn) checkResources(spec *schedule.Job) error {
 func (t *turn) checkCycles(specs []schedule.Job, incoming map[string]*schedule.Job) error {
 	followed := slices.ContainsFunc(specs, func(spec schedule.Job) bool {
 		j, exists := t.jobIDs[spec.ID]
-		return exists && len(t.jobs[j].followers) > 0
+		return exists && len(t.board.Jobs[j].Followers) > 0
 	})
 	const onPath, clean = 1, 2
 	state := map[string]int{}
@@ -78,7 +78,7 @@ func (t *turn) checkCycles(specs []schedule.Job, incoming map[string]*schedule.J
 		case state[name] == clean, spec == nil && !followed:
 			return nil
 		case spec == nil:
-			spec = t.jobs[t.jobIDs[name]].spec
+			spec = t.board.Jobs[t.jobIDs[name]].Def.Spec
 		}
 		state[name], path = onPath, append(path, name)
 		for _, after := range spec.After {
@@ -106,10 +106,10 @@ func cycleError(names []string) error {
 }
 
 // sitedResources returns the ids of the resources that have a site.
-func (b *board) sitedResources() []string {
+func (t *turn) sitedResources() []string {
 	var ids []string
-	for r := range b.resources {
-		if spec := b.resources[r].spec; spec.Site != nil {
+	for r := range t.board.Resources {
+		if spec := t.board.Resources[r].Def.Spec; spec.Site != nil {
 			ids = append(ids, spec.ID)
 		}
 	}

@@ -6,11 +6,12 @@ import (
 	"slices"
 
 	"reslot/internal/limits"
+	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
 
 func (t *turn) addJobs(specs []schedule.Job) error {
-	if int(t.count)+len(specs) > limits.Jobs {
+	if int(t.board.Count)+len(specs) > limits.Jobs {
 		return fmt.Errorf("the schedule would have more than %d jobs, which is the limit", limits.Jobs)
 	}
 	for i := range specs {
@@ -21,7 +22,7 @@ func (t *turn) addJobs(specs []schedule.Job) error {
 	if err := t.checkJobs(specs); err != nil {
 		return err
 	}
-	added := make([]jobID, len(specs))
+	added := make([]model.JobID, len(specs))
 	for i := range specs {
 		added[i] = t.claimSlot(specs[i].ID)
 	}
@@ -34,7 +35,7 @@ func (t *turn) addJobs(specs []schedule.Job) error {
 
 // claimSlot returns the slot for a new job. One cancelled in this turn gets its own back, because
 // subscribers still know it by its last place.
-func (t *turn) claimSlot(name string) jobID {
+func (t *turn) claimSlot(name string) model.JobID {
 	t.reversals = append(t.reversals, func() { delete(t.jobIDs, name) })
 	if j, ok := t.removed[name]; ok {
 		t.saveJob(j)
@@ -52,8 +53,8 @@ func (t *turn) updateJobs(specs []schedule.Job) error {
 		if err != nil {
 			return err
 		}
-		if jb := &t.jobs[j]; t.started(jb) && int(jb.at.mode) >= specs[i].ModeCount() {
-			return fmt.Errorf("job %q has started in mode %d, which the update does not have", specs[i].ID, jb.at.mode)
+		if jb := &t.board.Jobs[j]; t.board.Started(jb) && int(jb.At.Mode) >= specs[i].ModeCount() {
+			return fmt.Errorf("job %q has started in mode %d, which the update does not have", specs[i].ID, jb.At.Mode)
 		}
 	}
 	if err := t.checkJobs(specs); err != nil {
@@ -68,104 +69,104 @@ func (t *turn) updateJobs(specs []schedule.Job) error {
 }
 
 // redefine gives a slot a definition, and leaves it to the review whether its place still holds.
-func (t *turn) redefine(j jobID, spec *schedule.Job) {
-	jb := &t.jobs[j]
-	was, hadStarted := jb.at, t.started(jb)
-	newGaps := jb.shape != nil && (jb.spec.Family != spec.Family || !reflect.DeepEqual(jb.spec.Target, spec.Target))
+func (t *turn) redefine(j model.JobID, spec *schedule.Job) {
+	jb := &t.board.Jobs[j]
+	was, hadStarted := jb.At, t.board.Started(jb)
+	newGaps := jb.Def != nil && (jb.Def.Spec.Family != spec.Family || !reflect.DeepEqual(jb.Def.Spec.Target, spec.Target))
 	t.undefine(j)
 	for _, after := range spec.After {
 		t.saveJob(t.jobIDs[after.Job])
 	}
 	t.saveGroup(spec.Group)
-	t.attach(j, t.newShape(spec))
+	t.attach(j, t.compiler.Job(spec))
 	t.redefined = append(t.redefined, j)
 
-	if home := jb.home.reshaped(jb.shape); home.placed() {
-		jb.home = home
+	if baseline := jb.Baseline.Redefined(jb.Def); baseline.Placed() {
+		jb.Baseline = baseline
 	} else {
-		jb.homeLost = jb.home.placed()
+		jb.BaselineLost = jb.Baseline.Placed()
 	}
 	// A longer setup must not make a job count as started, and so keep a place that is no longer valid.
-	if p := was.reshaped(jb.shape); hadStarted || p.begin >= t.now {
-		t.set(j, p)
+	if p := was.Redefined(jb.Def); hadStarted || p.Begin >= t.board.Now {
+		t.board.Set(j, p)
 	}
-	if newGaps || jb.at.begin != was.begin || jb.at.finish != was.finish || !slices.Equal(jb.at.uses(), was.uses()) {
+	if newGaps || jb.At.Begin != was.Begin || jb.At.Finish != was.Finish || !slices.Equal(jb.At.Uses(), was.Uses()) {
 		t.vacate(&was)
 	}
 	t.disturb(j)
 }
 
 // undefine lifts a job and takes away its definition, if it has one.
-func (t *turn) undefine(j jobID) {
-	jb := &t.jobs[j]
+func (t *turn) undefine(j model.JobID) {
+	jb := &t.board.Jobs[j]
 	t.saveJob(j)
-	t.lift(j)
-	if jb.shape == nil {
+	t.board.Lift(j)
+	if jb.Def == nil {
 		return
 	}
-	for _, l := range jb.leaders {
-		t.saveJob(l.job)
+	for _, l := range jb.Leaders {
+		t.saveJob(l.Job)
 	}
-	t.saveGroup(jb.spec.Group)
-	left := jb.group
+	t.saveGroup(jb.Def.Spec.Group)
+	left := jb.Group
 	t.detach(j)
-	if left != nil && len(left.members) > 0 {
+	if left != nil && len(left.Members) > 0 {
 		// Without this job the rest may have to go, or be able to come.
-		t.recheck(left.members[0])
-		t.suspects = append(t.suspects, suspect{left.members[0], t.why})
+		t.board.Recheck(left.Members[0])
+		t.suspects = append(t.suspects, suspect{left.Members[0], t.why})
 	}
 }
 
-func (t *turn) removeJob(j jobID) {
-	jb, name := &t.jobs[j], t.records[j].name
-	t.loosen(j)
+func (t *turn) removeJob(j model.JobID) {
+	jb, name := &t.board.Jobs[j], t.records[j].name
+	t.relaxLinks(j)
 	// Letting go of the followers at once spares a copy of their list for each.
-	followers := jb.followers
+	followers := jb.Followers
 	t.saveJob(j)
-	jb.followers = nil
+	jb.Followers = nil
 	for _, l := range followers {
-		follower := l.job
-		spec := *t.jobs[follower].spec
+		follower := l.Job
+		spec := *t.board.Jobs[follower].Def.Spec
 		spec.After = slices.DeleteFunc(slices.Clone(spec.After), func(l schedule.Link) bool { return l.Job == name })
 		if len(spec.After) == 0 {
 			spec.After = nil
 		}
 		t.redefine(follower, &spec)
 	}
-	t.vacate(&jb.at)
+	t.vacate(&jb.At)
 	t.undefine(j)
 	t.reversals = append(t.reversals, func() { t.jobIDs[name] = j })
 	delete(t.jobIDs, name)
-	jb.fixed = false
+	jb.Fixed = false
 	t.removed[name], t.blame[j] = j, t.why
 }
 
-func (t *turn) pinJob(j jobID, event *schedule.Event) error {
-	jb := &t.jobs[j]
+func (t *turn) pinJob(j model.JobID, event *schedule.Event) error {
+	jb := &t.board.Jobs[j]
 	pin := &schedule.Pin{Start: event.Start, Resources: event.Resources}
 	if pin.Start.IsZero() && len(pin.Resources) == 0 {
-		if !jb.at.placed() {
+		if !jb.At.Placed() {
 			return fmt.Errorf("job %q has no place to be pinned to; give a start or resources", event.Job)
 		}
-		pin = &schedule.Pin{Start: t.instant(jb.at.start), Resources: t.resourceNames(jb.at.seat)}
+		pin = &schedule.Pin{Start: t.board.Instant(jb.At.Start), Resources: t.board.ResourceNames(jb.At.Assignment)}
 	}
-	spec := *jb.spec
+	spec := *jb.Def.Spec
 	spec.Pin = pin
 	if err := t.checkResources(&spec); err != nil {
 		return err
 	}
 	t.setPin(j, pin)
-	t.announced[j] = t.announced[j] || !jb.at.placed()
+	t.announced[j] = t.announced[j] || !jb.At.Placed()
 	return nil
 }
 
-func (t *turn) setPin(j jobID, pin *schedule.Pin) {
-	spec := *t.jobs[j].spec
+func (t *turn) setPin(j model.JobID, pin *schedule.Pin) {
+	spec := *t.board.Jobs[j].Def.Spec
 	if spec.Pin == nil && pin == nil {
 		return
 	}
 	if pin == nil {
-		t.vacate(&t.jobs[j].at) // waiting jobs may now ask it to make room
+		t.vacate(&t.board.Jobs[j].At) // waiting jobs may now ask it to make room
 	}
 	spec.Pin = pin
 	t.blame[j] = t.why

@@ -6,13 +6,16 @@ import (
 	"slices"
 
 	"reslot/internal/limits"
+	"reslot/repair/internal/basic"
+	"reslot/repair/internal/board"
+	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
 
-// A strike is a new outage over a job, which stops the job even if it has started.
-type strike struct {
-	job        jobID
-	resource   resourceID
+// A outageHit is a new outage over a job, which stops the job even if it has started.
+type outageHit struct {
+	job        model.JobID
+	resource   model.ResourceID
 	begin, end int64
 	why        string
 }
@@ -22,23 +25,23 @@ func (t *turn) failResource(event *schedule.Event) error {
 	if err != nil {
 		return err
 	}
-	r := &t.resources[id]
-	begin, end := event.Start.Or(t.now), event.End.Or(forever)
+	r := &t.board.Resources[id]
+	begin, end := event.Start.Or(t.board.Now), event.End.Or(model.Forever)
 	if end <= begin {
-		return fmt.Errorf("end: %s is not after the outage's start, %s", t.instant(end), t.instant(begin))
+		return fmt.Errorf("end: %s is not after the outage's start, %s", t.board.Instant(end), t.board.Instant(begin))
 	}
-	if len(r.spec.Outages) >= limits.Outages {
+	if len(r.Def.Spec.Outages) >= limits.Outages {
 		return fmt.Errorf("resource %q already has %d outages, which is the limit", event.Resource, limits.Outages)
 	}
-	outage := schedule.Outage{ID: cmp.Or(event.Outage, event.ID), Start: t.instant(begin), End: event.End, Amount: event.Amount}
-	t.reshapeResource(id, r.withOutages(append(slices.Clip(r.spec.Outages), outage)), begin, end)
-	t.strike(id, begin, end)
+	outage := schedule.Outage{ID: cmp.Or(event.Outage, event.ID), Start: t.board.Instant(begin), End: event.End, Amount: event.Amount}
+	t.redefineResource(id, r.Def.WithOutages(append(slices.Clip(r.Def.Spec.Outages), outage)), begin, end)
+	t.noteOutage(id, begin, end)
 	return nil
 }
 
-func (t *turn) strike(id resourceID, begin, end int64) {
-	for _, h := range t.resources[id].Overlapping(nil, begin, end) {
-		t.strikes = append(t.strikes, strike{h.Job, id, max(begin, h.Begin), min(end, h.End), t.why})
+func (t *turn) noteOutage(id model.ResourceID, begin, end int64) {
+	for _, h := range t.board.Resources[id].Overlapping(nil, begin, end) {
+		t.hits = append(t.hits, outageHit{h.Job, id, max(begin, h.Begin), min(end, h.End), t.why})
 		t.suspects = append(t.suspects, suspect{h.Job, t.why})
 	}
 }
@@ -48,61 +51,60 @@ func (t *turn) restoreResource(event *schedule.Event) error {
 	if err != nil {
 		return err
 	}
-	r := &t.resources[id]
-	from, to := forever, -forever
-	outages := make([]schedule.Outage, 0, len(r.spec.Outages))
-	for _, o := range r.spec.Outages {
-		begin, end := o.Start.Unix(), o.End.Or(forever)
-		if named := event.Outage != ""; end > t.now && (named && o.ID == event.Outage || !named && begin <= t.now) {
-			from, to = min(from, max(begin, t.now)), max(to, end)
-			if begin >= t.now {
+	r := &t.board.Resources[id]
+	from, to := model.Forever, -model.Forever
+	outages := make([]schedule.Outage, 0, len(r.Def.Spec.Outages))
+	for _, o := range r.Def.Spec.Outages {
+		begin, end := o.Start.Unix(), o.End.Or(model.Forever)
+		if named := event.Outage != ""; end > t.board.Now && (named && o.ID == event.Outage || !named && begin <= t.board.Now) {
+			from, to = min(from, max(begin, t.board.Now)), max(to, end)
+			if begin >= t.board.Now {
 				continue
 			}
-			o.End = t.instant(t.now)
+			o.End = t.board.Instant(t.board.Now)
 		}
 		outages = append(outages, o)
 	}
 	if from < to {
-		t.reshapeResource(id, r.withOutages(outages), from, to)
-		t.vacancies = append(t.vacancies, vacancy{id, from, to, t.why})
+		t.redefineResource(id, r.Def.WithOutages(outages), from, to)
+		t.repair.Vacancies = append(t.repair.Vacancies, board.Vacancy{Resource: id, Begin: from, End: to, Why: t.why})
 	}
 	return nil
 }
 
 func (t *turn) putResource(spec *schedule.Resource) error {
-	id, exists := t.resourceIDs[spec.ID]
+	id, exists := t.compiler.ResourceIDs[spec.ID]
 	if !exists {
-		if len(t.resources) >= limits.Resources {
+		if len(t.board.Resources) >= limits.Resources {
 			return fmt.Errorf("the schedule already has %d resources, which is the limit", limits.Resources)
 		}
 		id = t.addResource(spec)
 		t.changedResources = append(t.changedResources, id)
 		t.reversals = append(t.reversals, func() {
-			delete(t.resourceIDs, spec.ID)
-			t.resources = t.resources[:id]
-			clear(t.sharedNeeds)
+			t.compiler.ForgetResource(spec.ID)
+			t.board.Resources = t.board.Resources[:id]
 		})
 		return nil
 	}
-	r := &t.resources[id]
-	old := r.resourceShape
+	r := &t.board.Resources[id]
+	old := r.Def
 	if spec.Outages == nil {
-		spec.Outages = old.spec.Outages
+		spec.Outages = old.Spec.Outages
 	}
-	if sameDefinition(spec, old.spec) {
+	if sameDefinition(spec, old.Spec) {
 		return nil
 	}
-	t.reshapeResource(id, t.newResourceShape(spec), -forever, forever)
-	if r.observer != old.observer {
-		for _, h := range r.Overlapping(nil, -forever, forever) {
-			t.set(h.Job, t.jobs[h.Job].at) // its penalty for airmass has changed
+	t.redefineResource(id, t.compiler.Resource(spec), -model.Forever, model.Forever)
+	if r.Def.Observer != old.Observer {
+		for _, h := range r.Overlapping(nil, -model.Forever, model.Forever) {
+			t.board.Set(h.Job, t.board.Jobs[h.Job].At) // its penalty for airmass has changed
 		}
 	}
-	for _, o := range newOutages(old.spec, spec) {
-		t.strike(id, o.Start.Unix(), o.End.Or(forever))
+	for _, o := range newOutages(old.Spec, spec) {
+		t.noteOutage(id, o.Start.Unix(), o.End.Or(model.Forever))
 	}
-	t.suspectAround(id, t.now, forever)
-	t.vacancies = append(t.vacancies, vacancy{id, t.now, forever, t.why})
+	t.suspectAround(id, t.board.Now, model.Forever)
+	t.repair.Vacancies = append(t.repair.Vacancies, board.Vacancy{Resource: id, Begin: t.board.Now, End: model.Forever, Why: t.why})
 	return nil
 }
 
@@ -114,7 +116,7 @@ func newOutages(before, after *schedule.Resource) []schedule.Outage {
 		amount     int
 	}
 	keyOf := func(o schedule.Outage) key {
-		return key{o.ID, o.Start.Unix(), o.End.Or(forever), valueOr(o.Amount, -1)}
+		return key{o.ID, o.Start.Unix(), o.End.Or(model.Forever), basic.ValueOr(o.Amount, -1)}
 	}
 	known := make(map[key]bool, len(before.Outages))
 	for _, o := range before.Outages {
@@ -123,14 +125,14 @@ func newOutages(before, after *schedule.Resource) []schedule.Outage {
 	return slices.DeleteFunc(slices.Clone(after.Outages), func(o schedule.Outage) bool { return known[keyOf(o)] })
 }
 
-// reshapeResource gives a resource a definition that differs from its last only over [from, to).
-func (t *turn) reshapeResource(id resourceID, sh *resourceShape, from, to int64) {
-	put := func(sh *resourceShape) {
-		t.resources[id].resourceShape = sh
-		t.resources[id].reopen(from, to)
+// redefineResource gives a resource a definition that differs from its last only over [from, to).
+func (t *turn) redefineResource(id model.ResourceID, def *model.Resource, from, to int64) {
+	put := func(def *model.Resource) {
+		t.board.Resources[id].Def = def
+		t.board.Resources[id].Reopen(from, to)
 	}
-	old := t.resources[id].resourceShape
+	old := t.board.Resources[id].Def
 	t.reversals = append(t.reversals, func() { put(old) })
-	t.changedResources = appendNew(t.changedResources, id)
-	put(sh)
+	t.changedResources = basic.AppendNew(t.changedResources, id)
+	put(def)
 }

@@ -3,6 +3,7 @@ package repair
 import (
 	"slices"
 
+	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
 
@@ -11,49 +12,49 @@ import (
 // revision lists the jobs as removed; Expire returns nil if there is nothing to forget.
 func (e *Engine) Expire(before, now schedule.Instant) *Plan {
 	t := e.newTurn(e.clockAt(now), schedule.CauseRepair)
-	limit := min(before.Unix(), t.now)
-	t.why = "expired: it was over by " + e.instant(limit).String()
+	limit := min(before.Unix(), t.board.Now)
+	t.why = "expired: it was over by " + e.board.Instant(limit).String()
 	for _, j := range t.expired(limit) {
 		t.removeJob(j)
 	}
-	for id := range resourceID(len(t.resources)) {
-		r := &t.resources[id]
-		over := func(o schedule.Outage) bool { return o.End.Or(forever) <= limit }
-		if slices.ContainsFunc(r.spec.Outages, over) {
-			t.reshapeResource(id, r.withOutages(slices.DeleteFunc(slices.Clone(r.spec.Outages), over)), -forever, limit)
+	for id := range model.ResourceID(len(t.board.Resources)) {
+		r := &t.board.Resources[id]
+		over := func(o schedule.Outage) bool { return o.End.Or(model.Forever) <= limit }
+		if slices.ContainsFunc(r.Def.Spec.Outages, over) {
+			t.redefineResource(id, r.Def.WithOutages(slices.DeleteFunc(slices.Clone(r.Def.Spec.Outages), over)), -model.Forever, limit)
 		}
 	}
 	if len(t.removed)+len(t.changedResources) == 0 {
 		t.rollBack()
 		return nil
 	}
-	t.settle() // the job before the next on a changeover may now be an older one
-	t.search.reset(e.options.Seed, uint64(t.now))
-	t.whys, t.vacancies = []string{"old jobs expired"}, nil
+	t.board.Settle() // the job before the next on a changeover may now be an older one
+	t.search.Reset(e.options.Seed, uint64(t.board.Now))
+	t.whys, t.repair.Vacancies = []string{"old jobs expired"}, nil
 	plan := &Plan{}
 	t.describe(plan)
 	t.publish(plan)
 	return plan
 }
 
-func (t *turn) expired(limit int64) []jobID {
-	over := func(j jobID) bool {
-		jb := &t.jobs[j]
-		if jb.at.placed() {
-			return jb.at.finish < limit && jb.at.begin < limit
+func (t *turn) expired(limit int64) []model.JobID {
+	over := func(j model.JobID) bool {
+		jb := &t.board.Jobs[j]
+		if jb.At.Placed() {
+			return jb.At.Finish < limit && jb.At.Begin < limit
 		}
-		_, closes := jb.hull()
-		if jb.pinStart > -forever {
-			closes = min(closes, jb.pinStart)
+		_, closes := jb.Def.Hull()
+		if jb.Def.StartPinned() {
+			closes = min(closes, jb.Def.PinStart)
 		}
-		return min(closes, t.end) < limit && closes > -forever
+		return min(closes, t.board.HorizonEnd) < limit && closes > -model.Forever
 	}
-	var list []jobID
-	for _, j := range t.liveJobs() {
-		jb := &t.jobs[j]
+	var list []model.JobID
+	for _, j := range t.board.LiveJobs() {
+		jb := &t.board.Jobs[j]
 		needed := !over(j) ||
-			slices.ContainsFunc(jb.followers, func(l link) bool { return !over(l.job) }) ||
-			jb.group != nil && slices.ContainsFunc(jb.group.members, func(member jobID) bool { return !over(member) })
+			slices.ContainsFunc(jb.Followers, func(l model.Link) bool { return !over(l.Job) }) ||
+			jb.Group != nil && slices.ContainsFunc(jb.Group.Members, func(member model.JobID) bool { return !over(member) })
 		if !needed {
 			list = append(list, j)
 		}

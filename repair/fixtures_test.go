@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 
+	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
 
@@ -54,7 +55,7 @@ func network(jobs int) *schedule.Problem {
 		job := observation(rng, fmt.Sprint("obs", i), rng.IntN(jobs/jobsANight))
 		if i%10 == 9 {
 			job.Mode = p.Jobs[i-1].Mode
-			job.After = []schedule.Link{{Job: p.Jobs[i-1].ID, MinGap: 3600, MaxGap: seconds(2 * day)}}
+			job.After = []schedule.Link{{Job: p.Jobs[i-1].ID, MinGap: 3600, MaxGap: seconds(2 * model.Day)}}
 		}
 		p.Jobs = append(p.Jobs, job)
 	}
@@ -68,7 +69,7 @@ func observation(rng *rand.Rand, id string, firstNight int) schedule.Job {
 	}}
 	rise := rng.IntN(6 * 3600)
 	for night := range 2 + rng.IntN(4) {
-		job.Windows = append(job.Windows, windowAt((firstNight+night)*day+rise, 4*3600))
+		job.Windows = append(job.Windows, windowAt((firstNight+night)*model.Day+rise, 4*3600))
 	}
 	return job
 }
@@ -82,6 +83,6 @@ func disruption(rng *rand.Rand, i int) []byte {
 	case 1:
 		return mustJSON(object{"type": schedule.JobCancelled, "job": fmt.Sprint("obs", rng.IntN(300))})
 	}
-	start := night*day + rng.IntN(10*3600)
+	start := night*model.Day + rng.IntN(10*3600)
 	return mustJSON(object{"type": schedule.ResourceFailed, "resource": "east", "start": start, "end": start + 1 + rng.IntN(3600)})
 }

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"reslot/repair/internal/basic"
 	"reslot/schedule"
 )
 
@@ -99,7 +100,7 @@ func (g *generator) mode(now int) object {
 		}
 		needs = append(needs, need)
 	}
-	m["needs"] = needs[count(g.with("idle") && g.IntN(3) == 0):]
+	m["needs"] = needs[basic.Btoi(g.with("idle") && g.IntN(3) == 0):]
 	if g.with("windows") || g.with("more windows") {
 		m["windows"] = g.windows(now, true)
 	}
@@ -168,7 +169,7 @@ func (g *generator) problem() []byte {
 		}
 	}
 	var resources, jobs []any
-	for range 1 + g.IntN(5) + 4*count(g.with("crews")) {
+	for range 1 + g.IntN(5) + 4*basic.Btoi(g.with("crews")) {
 		g.resources = append(g.resources, g.id("r"))
 		resources = append(resources, g.resource(g.resources[len(g.resources)-1], 0))
 	}
@@ -186,7 +187,7 @@ func (g *generator) event(p *schedule.Problem, now int) []byte {
 	var names, begun []string
 	for i := range p.Jobs {
 		names = append(names, p.Jobs[i].ID)
-		if at, ok := p.Placements[p.Jobs[i].ID]; ok && abs(at.Start.Unix()-int64(now)) < 12 {
+		if at, ok := p.Placements[p.Jobs[i].ID]; ok && basic.Abs(at.Start.Unix()-int64(now)) < 12 {
 			begun = append(begun, p.Jobs[i].ID)
 		}
 	}

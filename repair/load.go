@@ -5,6 +5,10 @@ import (
 	"slices"
 	"time"
 
+	"reslot/repair/internal/basic"
+	"reslot/repair/internal/board"
+	"reslot/repair/internal/model"
+	"reslot/repair/internal/reopt"
 	"reslot/schedule"
 )
 
@@ -41,11 +45,11 @@ func Restore(p *schedule.Problem, options Options) (*Engine, error) {
 	if err := t.restorePlacements(p); err != nil {
 		return nil, err
 	}
-	t.commit(valueOr(p.Score, e.score()))
+	t.commit(basic.ValueOr(p.Score, e.board.Score()))
 	return e, nil
 }
 
-// load returns a turn on a new engine, in which the placements that hold are at home.
+// load returns a turn on a new engine, in which the placements that hold are at its baseline.
 func load(p *schedule.Problem, previous *Engine, wall schedule.Instant, options Options) (*turn, error) {
 	began := time.Now()
 	if err := p.Validate(); err != nil {
@@ -54,13 +58,13 @@ func load(p *schedule.Problem, previous *Engine, wall schedule.Instant, options 
 	e := newEngine(p, options)
 	e.published.now = wall.Or(e.published.now)
 	// The clock never goes back, unless this is another kind of clock, or an earlier stretch of time altogether.
-	sameTime := previous != nil && (previous.start == e.start || previous.published.now < e.end)
+	sameTime := previous != nil && (previous.board.HorizonStart == e.board.HorizonStart || previous.published.now < e.board.HorizonEnd)
 	if sameTime && previous.header.Manual() == p.Manual() {
 		e.published.now = max(e.published.now, previous.published.now)
 	}
 	t := e.newTurn(e.published.now, schedule.CauseLoad)
 	t.began = began
-	t.search.reset(options.Seed, uint64(t.now))
+	t.search.Reset(options.Seed, uint64(t.board.Now))
 	t.takePlacements(p, previous, wall)
 	t.review()
 	return t, nil
@@ -70,76 +74,76 @@ func load(p *schedule.Problem, previous *Engine, wall schedule.Instant, options 
 // schedule, those that are new or displaced may then move the others, as in any repair.
 func (t *turn) placeAtLoad(ctx context.Context, previous *Engine) {
 	const fewJobs = 100
-	waiting, reload := t.wanted, previous != nil
-	news := slices.DeleteFunc(slices.Clone(waiting), func(j jobID) bool { return !t.announced[j] && !t.jobs[j].home.placed() })
-	if !reload || len(news) > fewJobs || len(news) == len(t.jobs) {
+	waiting, reload := t.repair.Pending, previous != nil
+	news := slices.DeleteFunc(slices.Clone(waiting), func(j model.JobID) bool { return !t.announced[j] && !t.board.Jobs[j].Baseline.Placed() })
+	if !reload || len(news) > fewJobs || len(news) == len(t.board.Jobs) {
 		t.placeAround(ctx, waiting)
 	}
-	if reload && len(news) < len(t.jobs) {
-		t.wanted = slices.DeleteFunc(news, func(j jobID) bool { return t.jobs[j].at.placed() })
-		t.mend(ctx)
-		t.wanted = waiting
+	if reload && len(news) < len(t.board.Jobs) {
+		t.repair.Pending = slices.DeleteFunc(news, func(j model.JobID) bool { return t.board.Jobs[j].At.Placed() })
+		t.runRepair(ctx)
+		t.repair.Pending = waiting
 		t.indexWaiting()
-		t.offerRoom(t.changedRooms(previous))
+		t.repair.OfferRoom(t.changedRooms(previous))
 	}
 }
 
 // changedRooms is all that lies ahead on each resource whose definition the load changes.
-func (t *turn) changedRooms(previous *Engine) (rooms []vacancy) {
-	for r := range t.resources {
-		spec := t.resources[r].spec
-		if old, ok := previous.resourceIDs[spec.ID]; !ok || !sameDefinition(spec, previous.resources[old].spec) {
-			rooms = append(rooms, vacancy{resource: resourceID(r), begin: t.now, end: forever})
+func (t *turn) changedRooms(previous *Engine) (rooms []board.Vacancy) {
+	for r := range t.board.Resources {
+		spec := t.board.Resources[r].Def.Spec
+		if old, ok := previous.compiler.ResourceIDs[spec.ID]; !ok || !sameDefinition(spec, previous.board.Resources[old].Def.Spec) {
+			rooms = append(rooms, board.Vacancy{Resource: model.ResourceID(r), Begin: t.board.Now, End: model.Forever})
 		}
 	}
 	return rooms
 }
 
-// placeAround gives jobs their first places. Only a pin displaces a job that is at home.
-func (t *turn) placeAround(ctx context.Context, waiting []jobID) {
-	t.search.placeGreedily(waiting)
+// placeAround gives jobs their first places. Only a pin displaces a job that is at its baseline.
+func (t *turn) placeAround(ctx context.Context, waiting []model.JobID) {
+	t.search.PlaceGreedily(waiting)
 	t.giveWayToPins()
-	for j := range t.jobs {
-		jb := &t.jobs[j]
-		jb.fixed = jb.at.placed() && jb.atHome()
+	for j := range t.board.Jobs {
+		jb := &t.board.Jobs[j]
+		jb.Fixed = jb.At.Placed() && jb.AtBaseline()
 	}
 	t.indexWaiting()
 	// The default effort is spent whatever the budget, which is for repairs; a longer one is used too.
-	if steps := t.loadSteps(int64(len(waiting))); len(waiting) > 0 {
+	if steps := reopt.LoadSteps(int64(len(waiting))); len(waiting) > 0 {
 		t.optimize(ctx, 0, max(steps, t.options.Steps))
 		if left := t.options.Budget - time.Since(t.began); left > 0 {
 			t.optimize(ctx, left, 0)
 		}
 	}
 	t.finishPlacing()
-	for j := range t.jobs {
-		t.jobs[j].fixed = false
+	for j := range t.board.Jobs {
+		t.board.Jobs[j].Fixed = false
 	}
 }
 
 func (t *turn) giveWayToPins() {
-	for _, j := range t.wanted {
-		if jb := &t.jobs[j]; jb.pinned && !jb.at.placed() {
-			t.aid(j)
+	for _, j := range t.repair.Pending {
+		if jb := &t.board.Jobs[j]; jb.Def.Pinned && !jb.At.Placed() {
+			t.search.ForceIn(j)
 		}
 	}
 }
 
 // indexWaiting lets slices find the jobs that a first assignment left out.
 func (t *turn) indexWaiting() {
-	for j := range t.jobs {
-		t.index(jobID(j))
+	for j := range t.board.Jobs {
+		t.board.Index(model.JobID(j))
 	}
 }
 
 func (t *turn) finishPlacing() {
-	t.search.bringForward()
-	t.search.spread()
-	t.wanted = nil
-	for j := range t.jobs {
-		if !t.jobs[j].at.placed() {
-			t.wanted = append(t.wanted, jobID(j))
+	t.search.BringForward()
+	t.search.Spread()
+	t.repair.Pending = nil
+	for j := range t.board.Jobs {
+		if !t.board.Jobs[j].At.Placed() {
+			t.repair.Pending = append(t.repair.Pending, model.JobID(j))
 		}
 	}
-	t.offerRoom(nil)
+	t.repair.OfferRoom(nil)
 }

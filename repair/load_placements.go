@@ -5,45 +5,46 @@ import (
 	"fmt"
 	"slices"
 
+	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
 
-// takePlacements books the placements to start from, as the jobs' homes, and casts doubt on them all.
+// takePlacements books the placements to start from, as the jobs' baselines, and marks for review them all.
 func (t *turn) takePlacements(p *schedule.Problem, previous *Engine, wall schedule.Instant) {
-	var untrusted []jobID
-	for j := range jobID(len(t.jobs)) {
-		jb, name := &t.jobs[j], t.records[j].name
-		var past placement
+	var untrusted []model.JobID
+	for j := range model.JobID(len(t.board.Jobs)) {
+		jb, name := &t.board.Jobs[j], t.records[j].name
+		var past model.Placement
 		if previous != nil {
 			past = t.inherit(j, previous)
 		}
-		jb.home = past
+		jb.Baseline = past
 		// The past stays, unless the file reports more of it.
 		given, isGiven := p.Placements[name]
-		hasPast := past.begunBy(t.now)
-		if isGiven && given.State == "" && previous != nil && previous.knowsUnstarted(name, given.Start.Unix(), t.now, wall) {
+		hasPast := past.BegunBy(t.board.Now)
+		if isGiven && given.State == "" && previous != nil && previous.knowsUnstarted(name, given.Start.Unix(), t.board.Now, wall) {
 			isGiven = false
 		}
-		if isGiven && (!hasPast || given.State != "" && past.report != reportedFinished) {
-			jb.home, hasPast = t.placementOf(jb, &given), false
+		if isGiven && (!hasPast || given.State != "" && past.Report != model.ReportedFinished) {
+			jb.Baseline, hasPast = t.placementOf(jb, &given), false
 		}
-		if !hasPast && jb.home.placed() && jb.home.report == unreported && jb.home.begin < t.now {
+		if !hasPast && jb.Baseline.Placed() && jb.Baseline.Report == model.Unreported && jb.Baseline.Begin < t.board.Now {
 			untrusted = append(untrusted, j)
 		}
 		t.suspects = append(t.suspects, suspect{job: j})
 	}
-	t.bookHomes()
-	t.doubtThePast(untrusted)
-	for id := 0; previous != nil && id < len(t.resources); id++ {
-		spec := t.resources[id].spec
-		if old, ok := previous.resourceIDs[spec.ID]; ok {
-			for _, o := range newOutages(previous.resources[old].spec, spec) {
+	t.bookBaselines()
+	t.liftInvalidPast(untrusted)
+	for id := 0; previous != nil && id < len(t.board.Resources); id++ {
+		spec := t.board.Resources[id].Def.Spec
+		if old, ok := previous.compiler.ResourceIDs[spec.ID]; ok {
+			for _, o := range newOutages(previous.board.Resources[old].Def.Spec, spec) {
 				t.why = fmt.Sprintf("%s has a new outage in the loaded problem", spec.ID)
-				t.strike(resourceID(id), o.Start.Unix(), o.End.Or(forever))
+				t.noteOutage(model.ResourceID(id), o.Start.Unix(), o.End.Or(model.Forever))
 			}
 		}
 	}
-	t.strikes = slices.DeleteFunc(t.strikes, func(s strike) bool { return p.Placements[t.records[s.job].name].State != "" })
+	t.hits = slices.DeleteFunc(t.hits, func(s outageHit) bool { return p.Placements[t.records[s.job].name].State != "" })
 }
 
 // knowsUnstarted reports whether the schedule has seen a job's given start go by without it. An
@@ -54,102 +55,87 @@ func (e *Engine) knowsUnstarted(name string, start, now int64, wall schedule.Ins
 }
 
 // inherit returns where the previous schedule had a job. One that is new, or defined anew, is announced.
-func (t *turn) inherit(j jobID, previous *Engine) placement {
+func (t *turn) inherit(j model.JobID, previous *Engine) model.Placement {
 	old, known := previous.jobIDs[t.records[j].name]
 	if !known {
 		t.announced[j] = true
-		return placement{}
+		return model.Placement{}
 	}
 	t.records[j].reason = previous.records[old].reason
-	was := &previous.jobs[old]
-	if !was.at.placed() {
-		t.announced[j] = !sameDefinition(t.jobs[j].spec, was.spec)
-		return placement{}
+	was := &previous.board.Jobs[old]
+	if !was.At.Placed() {
+		t.announced[j] = !sameDefinition(t.board.Jobs[j].Def.Spec, was.Def.Spec)
+		return model.Placement{}
 	}
-	written := previous.written(&was.at)
-	p := t.placementOf(&t.jobs[j], written)
-	begun := was.at.begunBy(t.now)
+	written := previous.board.Written(&was.At)
+	p := t.placementOf(&t.board.Jobs[j], written)
+	begun := was.At.BegunBy(t.board.Now)
 	switch {
-	case begun && !p.placed():
+	case begun && !p.Placed():
 		// Its mode or a resource is gone, but work that was done is not to be planned again.
-		written.Mode = min(written.Mode, len(t.jobs[j].modes)-1)
-		written.Resources = slices.DeleteFunc(written.Resources, func(name string) bool { _, ok := t.resourceIDs[name]; return !ok })
-		p = t.placementOf(&t.jobs[j], written)
-	case !begun && p.begin < t.now:
-		p = placement{}
+		written.Mode = min(written.Mode, len(t.board.Jobs[j].Def.Modes)-1)
+		written.Resources = slices.DeleteFunc(written.Resources, func(name string) bool { _, ok := t.compiler.ResourceIDs[name]; return !ok })
+		p = t.placementOf(&t.board.Jobs[j], written)
+	case !begun && p.Begin < t.board.Now:
+		p = model.Placement{}
 	}
-	if p.report == unreported && (p.begin < t.start && p.finish <= t.start || p.begin >= t.end && p.finish > t.end) {
-		p = placement{} // it belongs to another horizon
+	if p.Report == model.Unreported && (p.Begin < t.board.HorizonStart && p.Finish <= t.board.HorizonStart || p.Begin >= t.board.HorizonEnd && p.Finish > t.board.HorizonEnd) {
+		p = model.Placement{} // it belongs to another horizon
 	}
-	t.announced[j] = !p.placed()
+	t.announced[j] = !p.Placed()
 	return p
 }
 
-// bookHomes books every job at its home, in order of time so that the timelines only grow at their ends.
-func (t *turn) bookHomes() {
+// bookBaselines books every job at its baseline, in order of time so that the timelines only grow at their ends.
+func (t *turn) bookBaselines() {
 	type booking struct {
 		begin int64
-		job   jobID
+		job   model.JobID
 	}
 	var order []booking
-	for j := range t.jobs {
-		if home := &t.jobs[j].home; home.placed() {
-			order = append(order, booking{home.begin, jobID(j)})
+	for j := range t.board.Jobs {
+		if baseline := &t.board.Jobs[j].Baseline; baseline.Placed() {
+			order = append(order, booking{baseline.Begin, model.JobID(j)})
 		}
 	}
 	slices.SortFunc(order, func(a, b booking) int { return cmp.Or(cmp.Compare(a.begin, b.begin), cmp.Compare(a.job, b.job)) })
 	for _, b := range order {
-		t.set(b.job, t.jobs[b.job].home)
+		t.board.Set(b.job, t.board.Jobs[b.job].Baseline)
 	}
 }
 
-// doubtThePast lifts those of a file's placements that began before now, by the clock alone, and
+// liftInvalidPast lifts those of a file's placements that began before now, by the clock alone, and
 // could not have happened as written. Then it has the settling look at every job.
-func (t *turn) doubtThePast(untrusted []jobID) {
-	slices.SortStableFunc(untrusted, func(a, b jobID) int { return cmp.Compare(t.firmness(a), t.firmness(b)) })
+func (t *turn) liftInvalidPast(untrusted []model.JobID) {
+	slices.SortStableFunc(untrusted, func(a, b model.JobID) int { return cmp.Compare(t.board.KeepRank(a), t.board.KeepRank(b)) })
 	for _, j := range untrusted {
-		if jb := &t.jobs[j]; !t.possible(jb, &jb.at) {
-			t.lift(j)
+		if jb := &t.board.Jobs[j]; !t.board.FeasibleAlone(jb, &jb.At) {
+			t.board.Lift(j)
 		}
 	}
 	for _, j := range untrusted {
-		if jb := &t.jobs[j]; jb.at.placed() && !t.hasRoom(j, &jb.at) && !t.besideReport(j) {
-			t.lift(j)
+		if jb := &t.board.Jobs[j]; jb.At.Placed() && !t.board.HasRoom(j, &jb.At) && !t.besideReport(j) {
+			t.board.Lift(j)
 		}
 	}
-	for j := range t.jobs {
-		if jb := &t.jobs[j]; jb.at.placed() && (jb.group != nil || len(jb.leaders) > 0) {
-			t.recheck(jobID(j))
+	for j := range t.board.Jobs {
+		if jb := &t.board.Jobs[j]; jb.At.Placed() && (jb.Group != nil || len(jb.Leaders) > 0) {
+			t.board.Recheck(model.JobID(j))
 		}
 	}
-}
-
-// besideReport reports whether a reported job overlaps or adjoins this one. Two jobs that have both
-// started may have run into each other.
-func (b *board) besideReport(j jobID) bool {
-	at := &b.jobs[j].at
-	for _, u := range at.uses() {
-		r := &b.resources[u.resource]
-		for _, h := range r.neighbours(r.Overlapping(nil, at.begin, at.finish), at.begin, at.finish) {
-			if b.jobs[h.Job].at.report != unreported {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 func (t *turn) restorePlacements(p *schedule.Problem) error {
-	for j := range t.jobs {
-		jb, rec := &t.jobs[j], &t.records[j]
+	for j := range t.board.Jobs {
+		jb, rec := &t.board.Jobs[j], &t.records[j]
 		rec.reason = p.Reasons[rec.name]
 		if stored, ok := p.Placements[rec.name]; ok {
-			if jb.home = t.placementOf(jb, &stored); !jb.home.placed() || jb.home.end < jb.home.start {
+			if jb.Baseline = t.placementOf(jb, &stored); !jb.Baseline.Placed() || jb.Baseline.End < jb.Baseline.Start {
 				return fmt.Errorf("the stored placement of job %q does not suit it", rec.name)
 			}
 		}
 	}
-	t.bookHomes()
+	t.bookBaselines()
 	return nil
 }
 
@@ -181,4 +167,19 @@ func checkReferences(p *schedule.Problem) error {
 		}
 	}
 	return nil
+}
+
+// besideReport reports whether a reported job overlaps or adjoins this one. Two jobs that have both
+// started may have run into each other.
+func (t *turn) besideReport(j model.JobID) bool {
+	at := &t.board.Jobs[j].At
+	for _, u := range at.Uses() {
+		r := &t.board.Resources[u.Resource]
+		for _, h := range r.Neighbours(r.Overlapping(nil, at.Begin, at.Finish), at.Begin, at.Finish) {
+			if t.board.Jobs[h.Job].At.Report != model.Unreported {
+				return true
+			}
+		}
+	}
+	return false
 }

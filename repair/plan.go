@@ -6,26 +6,27 @@ import (
 	"slices"
 	"time"
 
+	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
 
 // describe writes the turn's differences into a plan.
 func (t *turn) describe(plan *Plan) {
-	var changed []jobID
-	for _, j := range t.touched {
-		if jb := &t.jobs[j]; t.differs(j) || jb.shape != nil && t.announced[j] && !jb.at.placed() {
+	var changed []model.JobID
+	for _, j := range t.board.Touched {
+		if jb := &t.board.Jobs[j]; t.differs(j) || jb.Def != nil && t.announced[j] && !jb.At.Placed() {
 			changed = append(changed, j)
 		}
 	}
-	slices.SortFunc(changed, func(a, b jobID) int {
-		return cmp.Or(cmp.Compare(t.jobs[a].when(), t.jobs[b].when()), cmp.Compare(t.records[a].order, t.records[b].order))
+	slices.SortFunc(changed, func(a, b model.JobID) int {
+		return cmp.Or(cmp.Compare(t.board.Jobs[a].When(), t.board.Jobs[b].When()), cmp.Compare(t.records[a].order, t.records[b].order))
 	})
 	reasons := t.newReasoner(changed)
 	plan.Update.Changes = make([]schedule.Change, len(changed))
 	for i, j := range changed {
-		jb := &t.jobs[j]
+		jb := &t.board.Jobs[j]
 		change := schedule.Change{
-			Job: t.records[j].name, Reason: reasons.of(j), From: t.written(&jb.home), To: t.written(&jb.at), Removed: jb.shape == nil,
+			Job: t.records[j].name, Reason: reasons.Of(j), From: t.board.Written(&jb.Baseline), To: t.board.Written(&jb.At), Removed: jb.Def == nil,
 		}
 		plan.Update.Changes[i] = change
 		if !change.Removed {
@@ -33,55 +34,44 @@ func (t *turn) describe(plan *Plan) {
 		}
 	}
 	t.describeDefinitions(plan)
-	t.describeScore(plan, t.score())
+	t.describeScore(plan, t.board.Score())
 }
 
 // differs reports whether subscribers need to hear of a job.
-func (t *turn) differs(j jobID) bool {
-	jb := &t.jobs[j]
-	if jb.shape == nil {
-		return t.records[j].reason != "" || jb.home.placed() || t.records[j].indexed != nil
+func (t *turn) differs(j model.JobID) bool {
+	jb := &t.board.Jobs[j]
+	if jb.Def == nil {
+		return t.records[j].reason != "" || jb.Baseline.Placed() || jb.Indexed != nil
 	}
-	return !jb.atHome() || jb.at.report != jb.home.report
-}
-
-// when orders an update's changes: by where the job was, or else by where it is.
-func (jb *job) when() int64 {
-	switch {
-	case jb.home.placed():
-		return jb.home.start
-	case jb.at.placed():
-		return jb.at.start
-	}
-	return forever
+	return !jb.AtBaseline() || jb.At.Report != jb.Baseline.Report
 }
 
 func (t *turn) describeDefinitions(plan *Plan) {
 	plan.Delta.Removed = slices.Sorted(maps.Keys(t.removed))
 	for _, j := range slices.Compact(t.inOrder(t.redefined)) {
-		jb, rec := &t.jobs[j], &t.records[j]
-		if jb.shape == nil {
+		jb, rec := &t.board.Jobs[j], &t.records[j]
+		if jb.Def == nil {
 			continue
 		}
-		plan.Delta.Jobs = append(plan.Delta.Jobs, *jb.spec)
+		plan.Delta.Jobs = append(plan.Delta.Jobs, *jb.Def.Spec)
 		if _, again := t.removed[rec.name]; again || rec.order <= t.lastOrder {
 			plan.Update.Jobs = append(plan.Update.Jobs, rec.name)
 		}
 		// A job cancelled and added again may be back in its place, which the store has just forgotten.
-		if _, again := t.removed[rec.name]; again && jb.at.placed() && !t.differs(j) {
-			plan.Delta.Standings = append(plan.Delta.Standings, schedule.Standing{Job: rec.name, Placement: t.written(&jb.at), Reason: rec.reason})
+		if _, again := t.removed[rec.name]; again && jb.At.Placed() && !t.differs(j) {
+			plan.Delta.Standings = append(plan.Delta.Standings, schedule.Standing{Job: rec.name, Placement: t.board.Written(&jb.At), Reason: rec.reason})
 		}
 	}
 	slices.Sort(t.changedResources)
 	for _, r := range t.changedResources {
-		plan.Delta.Resources = append(plan.Delta.Resources, *t.resources[r].spec)
-		plan.Update.Resources = append(plan.Update.Resources, t.resources[r].spec.ID)
+		plan.Delta.Resources = append(plan.Delta.Resources, *t.board.Resources[r].Def.Spec)
+		plan.Update.Resources = append(plan.Update.Resources, t.board.Resources[r].Def.Spec.ID)
 	}
 }
 
 func (t *turn) describeScore(plan *Plan, score schedule.Score) {
 	u := &plan.Update
-	u.Schedule, u.Now, u.Cause, u.Score = t.header.Name, t.instant(t.now), t.cause, score
+	u.Schedule, u.Now, u.Cause, u.Score = t.header.Name, t.board.Instant(t.board.Now), t.cause, score
 	if u.Events == nil {
 		u.Events = []schedule.Answer{}
 	}

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"testing"
 
+	"reslot/repair/internal/board"
 	"reslot/schedule"
 )
 
@@ -56,7 +57,7 @@ func randomRun(t *testing.T, seed uint64) {
 			slice = e.Optimization(0, 1).Next(schedule.Instant{})
 		}
 		if slice != nil {
-			slice.steps = min(slice.steps, options.Steps)
+			slice.slice.Steps = min(slice.slice.Steps, options.Steps)
 			slice.Search(t.Context())
 		}
 		plan = e.Apply(batch)
@@ -127,7 +128,7 @@ func (w *witness) see(e *Engine, plan *Plan) {
 	}
 	got, want := u.Score, schedule.Evaluate(&w.stored, before)
 	rounding := 1e-6 * float64(len(w.stored.Jobs))
-	if math.Abs(got.Lost-want.Lost) <= rounding && math.Abs(got.Cost-want.Cost) <= rounding*e.lost {
+	if math.Abs(got.Lost-want.Lost) <= rounding && math.Abs(got.Cost-want.Cost) <= rounding*e.board.Weights.Lost {
 		got.Lost, got.Cost = want.Lost, want.Cost
 	}
 	if got != want {
@@ -151,7 +152,7 @@ func (w *witness) seeGain(e *Engine, plan *Plan) {
 	}
 	before, after := schedule.Evaluate(&w.stored, nil), plan.Update.Score
 	gained := after.Lost < before.Lost || after.Lost == before.Lost && after.Cost < before.Cost
-	if e.oneLevel {
+	if e.board.Weights.OneLevel {
 		gained = after.Cost < before.Cost
 	}
 	frozen := func(at *schedule.Placement) bool {
@@ -209,8 +210,8 @@ func (w *witness) explainAll(e *Engine) {
 			w.Fatalf("explaining gave %s, %v", mustJSON(x), err)
 		}
 		j := e.jobIDs[x.Job.ID]
-		plain := len(x.Job.After) == 0 && x.Job.Group == "" && !e.oneLevel && !slices.ContainsFunc(e.resources, func(r resource) bool { return r.sequenced })
-		if x.Placement == nil && plain && e.hasFreePlace(j) {
+		plain := len(x.Job.After) == 0 && x.Job.Group == "" && !e.board.Weights.OneLevel && !slices.ContainsFunc(e.board.Resources, func(r board.Resource) bool { return r.Def.Sequenced })
+		if x.Placement == nil && plain && e.search.Placer.HasFreePlace(j) {
 			w.Fatalf("after revision %d, %s is left out though it has a free place", len(w.updates), x.Job.ID)
 		}
 	}
@@ -220,7 +221,7 @@ func (w *witness) explainAll(e *Engine) {
 func (w *witness) reloads(e *Engine) {
 	snapshot := e.Snapshot()
 	for _, previous := range []*Engine{e, nil} {
-		if previous == nil && e.totals.pins > 0 {
+		if previous == nil && e.board.Totals.Pins > 0 {
 			continue // a fresh load tries a waiting pin again, and may displace others for it
 		}
 		loaded, _, err := Load(w.Context(), mustParse(w.T, string(mustJSON(snapshot))), previous, schedule.Instant{}, Options{})

@@ -5,6 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"reslot/repair/internal/board"
+	"reslot/repair/internal/reopt"
+	"reslot/repair/internal/search"
 	"reslot/schedule"
 )
 
@@ -36,16 +39,16 @@ func TestResequencingKeepsChangeoversToFixedWork(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		turn.search.placeGreedily(turn.wanted)
+		turn.search.PlaceGreedily(turn.repair.Pending)
 		const best = 1270
-		if turn.lastEnd() <= best {
+		if turn.board.LastEnd() <= best {
 			t.Fatalf("needs %s: the greedy schedule leaves nothing to gain", needs)
 		}
-		cut := turn.cutWhole()
-		cut.resequence(newEffort(t.Context(), &cut.steps, 10*stepsPerMilli, 0))
-		turn.adopt(cut, value.less)
-		if end := turn.lastEnd(); end != best || turn.totals.unscheduled > 0 {
-			t.Errorf("needs %s: ends at %d with %d left out, want %d", needs, end, turn.totals.unscheduled, best)
+		cut := reopt.Whole(turn.search)
+		cut.Resequence(search.NewEffort(t.Context(), &cut.Board.Steps, 10*search.StepsPerMilli, 0))
+		cut.Adopt(turn.search, board.Value.Less)
+		if end := turn.board.LastEnd(); end != best || turn.board.Totals.Unscheduled > 0 {
+			t.Errorf("needs %s: ends at %d with %d left out, want %d", needs, end, turn.board.Totals.Unscheduled, best)
 		}
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"reslot/repair/internal/basic"
+	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
 
@@ -26,13 +28,13 @@ func TestAnEventCostsWhatItDisturbs(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		rng, first := rand.New(rand.NewPCG(4, 4)), e.steps
+		rng, first := rand.New(rand.NewPCG(4, 4)), e.board.Steps
 		for i := range 90 {
-			turn, plan := e.repair(Batch{Events: [][]byte{disruption(rng, i)}})
-			touched += len(e.touched)
+			turn, plan := e.runBatch(Batch{Events: [][]byte{disruption(rng, i)}})
+			touched += len(e.board.Touched)
 			turn.publish(plan)
 		}
-		return e.steps - first, touched
+		return e.board.Steps - first, touched
 	}
 	smallSteps, smallTouched := work(1_200)
 	largeSteps, largeTouched := work(24_000)
@@ -43,7 +45,7 @@ func TestAnEventCostsWhatItDisturbs(t *testing.T) {
 
 func TestSlicesGainWhileEventsArrive(t *testing.T) {
 	p := greedy(t, network(2400))
-	p.Freeze = day
+	p.Freeze = model.Day
 	e, plan, err := Load(t.Context(), p, nil, schedule.Instant{}, Options{Steps: 2000})
 	if err != nil {
 		t.Fatal(err)
@@ -51,7 +53,7 @@ func TestSlicesGainWhileEventsArrive(t *testing.T) {
 	w, rng := &witness{T: t, applied: map[string]bool{}}, rand.New(rand.NewPCG(5, 5))
 	w.see(e, plan)
 	run, gains := e.Optimization(0, 1), 0
-	run.left /= 4
+	run.run.Left /= 4
 	for i, slice := 0, run.Next(schedule.Instant{}); slice != nil; i, slice = i+3, run.Next(schedule.Instant{}) {
 		searched := make(chan struct{})
 		go func() {
@@ -62,7 +64,7 @@ func TestSlicesGainWhileEventsArrive(t *testing.T) {
 		<-searched
 		gain := e.Adopt(schedule.Instant{}, slice)
 		w.seeGain(e, gain)
-		gains += count(gain != nil)
+		gains += basic.Btoi(gain != nil)
 	}
 	if gains < 3 {
 		t.Errorf("only %d slices were adopted", gains)
@@ -84,9 +86,9 @@ func TestLargeFamiliesCostTheirSizeAndNotItsSquare(t *testing.T) {
 					jobs = append(jobs, fmt.Sprintf(`{"id": "j%d", "duration": 1, "needs": ["m"], `+c.member+"}", i+1, i))
 				}
 				s := newScene(t, `{"start": 0, "resources": [{"id": "m"}], "jobs": [`+strings.Join(jobs, ",")+"]}")
-				before := s.engine.steps
+				before := s.engine.board.Steps
 				s.send(c.event)
-				return s.engine.steps - before
+				return s.engine.board.Steps - before
 			}
 			if small, large := steps(500), steps(2000); large > 6*small {
 				t.Errorf("four times the jobs took %d steps, up from %d", large, small)

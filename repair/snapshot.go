@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
 
@@ -15,12 +16,12 @@ func (e *Engine) Snapshot() *schedule.Problem {
 	p := e.problem(unscheduledReasons)
 	// A started job keeps its place even after an update has made that invalid. Only a state can say
 	// so in a file.
-	for j := range jobID(len(e.jobs)) {
-		jb := &e.jobs[j]
-		if e.started(jb) && jb.at.report == unreported && (!e.possible(jb, &jb.at) || !e.sound(j) || !e.leadersPlaced(jb)) {
-			marked := p.Placements[jb.spec.ID]
+	for j := range model.JobID(len(e.board.Jobs)) {
+		jb := &e.board.Jobs[j]
+		if e.board.Started(jb) && jb.At.Report == model.Unreported && (!e.board.FeasibleAlone(jb, &jb.At) || !e.board.Consistent(j) || !e.board.LeadersPlaced(jb)) {
+			marked := p.Placements[jb.Def.Spec.ID]
 			marked.State = schedule.Started
-			p.Placements[jb.spec.ID] = marked
+			p.Placements[jb.Def.Spec.ID] = marked
 		}
 	}
 	return p
@@ -36,40 +37,30 @@ const (
 func (e *Engine) problem(reasons whichReasons) *schedule.Problem {
 	p := e.header
 	p.Now, p.Score, p.Resources = e.Now(), new(e.published.score), e.Resources()
-	p.Jobs = make([]schedule.Job, 0, e.count)
-	p.Placements = make(map[string]schedule.Placement, e.count-e.totals.unscheduled)
-	if reasons == everyReason || e.totals.unscheduled > 0 {
+	p.Jobs = make([]schedule.Job, 0, e.board.Count)
+	p.Placements = make(map[string]schedule.Placement, e.board.Count-e.board.Totals.Unscheduled)
+	if reasons == everyReason || e.board.Totals.Unscheduled > 0 {
 		p.Reasons = map[string]string{}
 	}
-	names := map[*seating][]string{}
-	for _, j := range e.inOrder(e.liveJobs()) {
-		jb, rec := &e.jobs[j], &e.records[j]
-		p.Jobs = append(p.Jobs, *jb.spec)
-		if at := &jb.at; at.placed() {
-			if names[at.seat] == nil {
-				names[at.seat] = e.resourceNames(at.seat)
+	names := map[*model.Assignment][]string{}
+	for _, j := range e.inOrder(e.board.LiveJobs()) {
+		jb, rec := &e.board.Jobs[j], &e.records[j]
+		p.Jobs = append(p.Jobs, *jb.Def.Spec)
+		if at := &jb.At; at.Placed() {
+			if names[at.Assignment] == nil {
+				names[at.Assignment] = e.board.ResourceNames(at.Assignment)
 			}
-			p.Placements[rec.name] = e.writtenOn(at, names[at.seat])
+			p.Placements[rec.name] = e.board.WrittenOn(at, names[at.Assignment])
 		}
-		if rec.reason != "" && (reasons == everyReason || !jb.at.placed()) {
+		if rec.reason != "" && (reasons == everyReason || !jb.At.Placed()) {
 			p.Reasons[rec.name] = rec.reason
 		}
 	}
 	return &p
 }
 
-func (e *Engine) liveJobs() []jobID {
-	live := make([]jobID, 0, e.count)
-	for j := range e.jobs {
-		if e.jobs[j].shape != nil {
-			live = append(live, jobID(j))
-		}
-	}
-	return live
-}
-
 // inOrder sorts jobs as they were added.
-func (e *Engine) inOrder(jobs []jobID) []jobID {
-	slices.SortFunc(jobs, func(a, b jobID) int { return cmp.Compare(e.records[a].order, e.records[b].order) })
+func (e *Engine) inOrder(jobs []model.JobID) []model.JobID {
+	slices.SortFunc(jobs, func(a, b model.JobID) int { return cmp.Compare(e.records[a].order, e.records[b].order) })
 	return jobs
 }

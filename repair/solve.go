@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"reslot/repair/internal/board"
+	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
 
@@ -15,10 +17,10 @@ func Solve(ctx context.Context, p *schedule.Problem, options Options) (*schedule
 	if err != nil {
 		return nil, err
 	}
-	t.search.placeGreedily(t.wanted)
+	t.search.PlaceGreedily(t.repair.Pending)
 	t.giveWayToPins()
-	t.mayPreempt = false
-	given := t.forgetHomes()
+	t.board.MayPreempt = false
+	given := t.forgetBaselines()
 	t.indexWaiting()
 	left := options.Budget - time.Since(t.began)
 	switch {
@@ -31,30 +33,30 @@ func Solve(ctx context.Context, p *schedule.Problem, options Options) (*schedule
 	}
 	// A job that the search left where the problem had it is not to be tidied into another place.
 	for _, was := range given {
-		if jb := &t.jobs[was.job]; jb.at.same(&was.was) {
-			jb.home = jb.at
+		if jb := &t.board.Jobs[was.Job]; jb.At.Same(&was.Was) {
+			jb.Baseline = jb.At
 		}
 	}
 	t.finishPlacing()
 	reasons := t.newReasoner(nil)
-	for _, j := range t.wanted {
-		t.records[j].reason = reasons.atLoad(j)
+	for _, j := range t.repair.Pending {
+		t.records[j].reason = reasons.AtLoad(j)
 	}
-	t.forgetHomes()
-	t.commit(t.score())
+	t.forgetBaselines()
+	t.commit(t.board.Score())
 	solved := t.problem(unscheduledReasons)
 	solved.Now = p.Now
 	return solved, nil
 }
 
-// forgetHomes makes all moves free, and returns the homes that there were.
-func (t *turn) forgetHomes() (homes []entry) {
-	for j := range t.jobs {
-		if jb := &t.jobs[j]; jb.home.placed() && !t.started(jb) {
-			homes = append(homes, entry{jobID(j), jb.home})
-			jb.home = placement{}
-			t.rescore(jb)
+// forgetBaselines makes all moves free, and returns the baselines that there were.
+func (t *turn) forgetBaselines() (baselines []board.Entry) {
+	for j := range t.board.Jobs {
+		if jb := &t.board.Jobs[j]; jb.Baseline.Placed() && !t.board.Started(jb) {
+			baselines = append(baselines, board.Entry{Job: model.JobID(j), Was: jb.Baseline})
+			jb.Baseline = model.Placement{}
+			t.board.Rescore(jb)
 		}
 	}
-	return homes
+	return baselines
 }

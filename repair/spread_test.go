@@ -1,6 +1,8 @@
 package repair
 
-import "testing"
+import (
+	"testing"
+)
 
 func TestSlackIsSharedOutAndCostsNoPriority(t *testing.T) {
 	const three = `

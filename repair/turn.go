@@ -1,9 +1,13 @@
 package repair
 
 import (
+	"context"
 	"slices"
 	"time"
 
+	"reslot/repair/internal/board"
+	"reslot/repair/internal/local"
+	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
 
@@ -12,7 +16,7 @@ type turn struct {
 	*Engine
 	cause schedule.Cause
 	began time.Time
-	// reversals undo the changes of definitions, last first. Placements are undone from their homes.
+	// reversals undo the changes of definitions, last first. Placements are undone from their baselines.
 	reversals []func()
 	// slots and vacantSlots are the lengths of the job table and of its free list at the outset.
 	slots, vacantSlots int
@@ -23,99 +27,79 @@ type turn struct {
 	why  string
 	whys []string
 	// blame names the event that changed a job or took its place away.
-	blame map[jobID]string
+	blame map[model.JobID]string
 	// announced jobs are listed in the update even if they have no place before or after.
-	announced map[jobID]bool
+	announced map[model.JobID]bool
 
-	// suspects are placed jobs that may no longer fit, and strikes the outages that may stop running ones.
+	// suspects are placed jobs that may no longer fit, and hits the outages that may stop running ones.
 	suspects []suspect
-	strikes  []strike
-	// wanted are the jobs to find a place for, and vacancies the room that events freed.
-	wanted    []jobID
-	vacancies []vacancy
-	// loosened jobs may be able to do better, because a job that they are linked to has changed or gone.
-	loosened []jobID
-
-	// proved is set once no order of the placed jobs can be better.
-	proved bool
+	hits     []outageHit
+	repair   local.Repair
 
 	// These are for the store.
-	redefined        []jobID
-	removed          map[string]jobID
-	changedResources []resourceID
+	redefined        []model.JobID
+	removed          map[string]model.JobID
+	changedResources []model.ResourceID
 }
 
 type suspect struct {
-	job jobID
+	job model.JobID
 	why string
-}
-
-type vacancy struct {
-	resource   resourceID
-	begin, end int64
-	why        string
 }
 
 func (e *Engine) newTurn(now int64, cause schedule.Cause) *turn {
 	e.setNow(now, cause)
 	return &turn{
-		Engine: e, cause: cause, began: time.Now(), slots: len(e.jobs), vacantSlots: len(e.vacant), lastOrder: e.nextOrder,
-		blame: map[jobID]string{}, announced: map[jobID]bool{}, removed: map[string]jobID{},
+		Engine: e, repair: local.New(e.search), cause: cause, began: time.Now(), slots: len(e.board.Jobs), vacantSlots: len(e.vacant), lastOrder: e.nextOrder,
+		blame: map[model.JobID]string{}, announced: map[model.JobID]bool{}, removed: map[string]model.JobID{},
 	}
 }
 
 // vacate notes that a placement's room is free.
-func (t *turn) vacate(p *placement) { t.vacancies = t.roomOf(t.vacancies, p, t.why) }
-
-// roomOf appends the room that a placement takes, with the changeovers and slews beside it.
-func (b *board) roomOf(into []vacancy, p *placement, why string) []vacancy {
-	for _, u := range p.uses() {
-		gap := b.resources[u.resource].longestGap
-		into = append(into, vacancy{u.resource, p.begin - gap, p.finish + gap, why})
-	}
-	return into
+func (t *turn) vacate(p *model.Placement) {
+	t.repair.Vacancies = t.board.RoomOf(t.repair.Vacancies, p, t.why)
 }
 
-// loosen notes that a job's links ask less of the jobs at their other ends.
-func (t *turn) loosen(j jobID) {
-	jb := &t.jobs[j]
-	for _, l := range slices.Concat(jb.leaders, jb.followers) {
-		t.loosened = append(t.loosened, l.job)
+// relaxLinks notes that a job's links ask less of the jobs at their other ends.
+func (t *turn) relaxLinks(j model.JobID) {
+	jb := &t.board.Jobs[j]
+	for _, l := range slices.Concat(jb.Leaders, jb.Followers) {
+		t.repair.Relaxed = append(t.repair.Relaxed, l.Job)
 	}
 }
 
-// suspectAround casts doubt on the jobs that a span of a resource could now be too tight for.
-func (t *turn) suspectAround(id resourceID, begin, end int64) {
-	r := &t.resources[id]
-	for _, h := range r.neighbours(r.Overlapping(nil, max(begin, t.now), end), begin, end) {
+// suspectAround marks for review the jobs that a span of a resource could now be too tight for.
+func (t *turn) suspectAround(id model.ResourceID, begin, end int64) {
+	r := &t.board.Resources[id]
+	for _, h := range r.Neighbours(r.Overlapping(nil, max(begin, t.board.Now), end), begin, end) {
 		t.suspects = append(t.suspects, suspect{h.Job, t.why})
 	}
 }
 
-// disturb casts doubt on a job that has changed, and on the jobs that its change may affect.
-func (t *turn) disturb(j jobID) {
-	jb := &t.jobs[j]
+// disturb marks for review a job that has changed, and on the jobs that its change may affect.
+func (t *turn) disturb(j model.JobID) {
+	jb := &t.board.Jobs[j]
 	t.suspects = append(t.suspects, suspect{j, t.why})
-	if t.started(jb) {
-		for _, u := range jb.at.uses() {
-			t.suspectAround(u.resource, jb.at.begin, jb.at.finish)
+	if t.board.Started(jb) {
+		for _, u := range jb.At.Uses() {
+			t.suspectAround(u.Resource, jb.At.Begin, jb.At.Finish)
 		}
 	}
-	for _, l := range jb.followers {
-		if t.started(jb) || !t.jobs[l.job].at.placed() {
-			t.suspects = append(t.suspects, suspect{l.job, t.why})
+	for _, l := range jb.Followers {
+		if t.board.Started(jb) || !t.board.Jobs[l.Job].At.Placed() {
+			t.suspects = append(t.suspects, suspect{l.Job, t.why})
 		}
 	}
 }
 
-// saveJob arranges for a job's definition, links and home to be as they are now after a rollBack.
-func (t *turn) saveJob(j jobID) {
-	saved, rec := t.jobs[j], t.records[j]
+// saveJob arranges for a job's definition, links and baseline to be as they are now after a rollBack.
+func (t *turn) saveJob(j model.JobID) {
+	saved, rec := t.board.Jobs[j], t.records[j]
 	t.reversals = append(t.reversals, func() {
-		jb := &t.jobs[j]
-		t.census(jb.shape, -1)
-		t.census(saved.shape, 1)
-		jb.shape, jb.leaders, jb.followers, jb.group, jb.home, jb.tracks = saved.shape, saved.leaders, saved.followers, saved.group, saved.home, nil
+		jb := &t.board.Jobs[j]
+		t.board.CountJob(jb.Def, -1)
+		t.board.CountJob(saved.Def, 1)
+		jb.Def, jb.Leaders, jb.Followers, jb.Group, jb.Baseline, jb.Tracks = saved.Def, saved.Leaders, saved.Followers, saved.Group, saved.Baseline, nil
 		t.records[j] = rec
 	})
 }
@@ -129,46 +113,46 @@ func (t *turn) saveGroup(name string) {
 		t.reversals = append(t.reversals, func() { delete(t.groups, name) })
 		return
 	}
-	members := g.members
-	t.reversals = append(t.reversals, func() { t.groups[name], g.members = g, members })
+	members := g.Members
+	t.reversals = append(t.reversals, func() { t.groups[name], g.Members = g, members })
 }
 
 // rollBack leaves the engine as the last commit did.
 func (t *turn) rollBack() {
-	for _, j := range t.touched {
-		t.set(j, placement{})
+	for _, j := range t.board.Touched {
+		t.board.Set(j, model.Placement{})
 	}
 	for _, reverse := range slices.Backward(t.reversals) {
 		reverse()
 	}
-	for _, j := range t.touched {
-		jb := &t.jobs[j]
-		jb.fixed, jb.homeLost = false, false
-		t.set(j, jb.home)
-		jb.touched = false
+	for _, j := range t.board.Touched {
+		jb := &t.board.Jobs[j]
+		jb.Fixed, jb.BaselineLost = false, false
+		t.board.Set(j, jb.Baseline)
+		jb.Touched = false
 	}
-	t.jobs, t.records, t.vacant = t.jobs[:t.slots], t.records[:t.slots], t.vacant[:t.vacantSlots]
+	t.board.Jobs, t.records, t.vacant = t.board.Jobs[:t.slots], t.records[:t.slots], t.vacant[:t.vacantSlots]
 	t.endTurn()
 }
 
 // commit makes the board the published schedule.
 func (t *turn) commit(score schedule.Score) {
-	for _, j := range t.touched {
-		jb, rec := &t.jobs[j], &t.records[j]
-		jb.home, jb.touched, jb.fixed, jb.homeLost = jb.at, false, false, false
-		t.rescore(jb)
-		t.index(j)
-		if jb.shape == nil {
-			*jb, *rec = job{}, record{}
+	for _, j := range t.board.Touched {
+		jb, rec := &t.board.Jobs[j], &t.records[j]
+		jb.Baseline, jb.Touched, jb.Fixed, jb.BaselineLost = jb.At, false, false, false
+		t.board.Rescore(jb)
+		t.board.Index(j)
+		if jb.Def == nil {
+			*jb, *rec = board.Job{}, record{}
 			t.vacant = append(t.vacant, j)
 		}
 	}
-	t.published.now, t.published.score = t.now, score
+	t.published.now, t.published.score = t.board.Now, score
 	t.endTurn()
 }
 
 func (t *turn) endTurn() {
-	t.touched, t.journal, t.interrupted = shrink(t.touched), shrink(t.journal), t.interrupted[:0]
+	t.board.Touched, t.board.Journal, t.board.Interrupted = shrink(t.board.Touched), shrink(t.board.Journal), t.board.Interrupted[:0]
 }
 
 // shrink empties a scratch list, and lets go of one that a load made huge.
@@ -177,4 +161,9 @@ func shrink[T any](list []T) []T {
 		return nil
 	}
 	return list[:0]
+}
+
+// runRepair searches for a repair of what the events and the review have left.
+func (t *turn) runRepair(ctx context.Context) {
+	t.repair.Run(ctx, local.Limits{Steps: t.options.Steps, Budget: t.options.Budget, Events: len(t.whys)})
 }

@@ -3,11 +3,13 @@ package repair
 import (
 	"iter"
 	"strings"
+
+	"reslot/repair/internal/model"
 )
 
 // oneEditAway yields the known names that a single slip of the hand turns into the given one. It
 // costs the length of the name, however many are known.
-func oneEditAway(name string, known map[string]jobID) iter.Seq[string] {
+func oneEditAway(name string, known map[string]model.JobID) iter.Seq[string] {
 	const alphabet, longestName = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_. ", 64
 	return func(yield func(string) bool) {
 		edits := []string{strings.ToLower(name), strings.ToUpper(name)}

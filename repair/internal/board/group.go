@@ -1,0 +1,31 @@
+package board
+
+import (
+	"slices"
+
+	"reslot/repair/internal/model"
+)
+
+// A Group is a set of jobs that are all placed, or none.
+type Group struct {
+	Members []model.JobID
+	Placed  int
+}
+
+func (b *Board) settleGroup(g *Group) bool {
+	if g == nil || g.Placed == 0 || g.Placed == len(g.Members) || !b.binds(g) {
+		return true
+	}
+	for _, member := range g.Members {
+		if !b.drop(member) {
+			return false
+		}
+	}
+	return true
+}
+
+// binds reports whether a group is still all or none: no member has started.
+func (b *View) binds(g *Group) bool {
+	b.Steps += int64(len(g.Members)) / 16
+	return !slices.ContainsFunc(g.Members, func(j model.JobID) bool { return b.Started(&b.Jobs[j]) })
+}

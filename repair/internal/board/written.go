@@ -1,0 +1,33 @@
+package board
+
+import (
+	"reslot/repair/internal/model"
+	"reslot/schedule"
+)
+
+// Written returns a placement as users see it, or nil for none.
+func (b *View) Written(p *model.Placement) *schedule.Placement {
+	if !p.Placed() {
+		return nil
+	}
+	return new(b.WrittenOn(p, b.ResourceNames(p.Assignment)))
+}
+
+// WrittenOn is Written for a job that is placed, with its resources already named.
+func (b *View) WrittenOn(p *model.Placement, resources []string) schedule.Placement {
+	return schedule.Placement{
+		Start: b.Instant(p.Start), End: b.Instant(p.End), Resources: resources, Mode: int(p.Mode), State: model.ReportStates[p.Report],
+	}
+}
+
+// ResourceNames returns the ids of an assignment's resources.
+func (b *View) ResourceNames(assignment *model.Assignment) []string {
+	names := make([]string, len(assignment.Resources))
+	for i, r := range assignment.Resources {
+		names[i] = b.Resources[r].Def.Spec.ID
+	}
+	return names
+}
+
+// Instant returns a time in the form of the problem's start.
+func (b *View) Instant(seconds int64) schedule.Instant { return b.Origin.At(seconds) }

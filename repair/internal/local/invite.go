@@ -1,0 +1,66 @@
+package local
+
+import (
+	"slices"
+
+	"reslot/repair/internal/board"
+	"reslot/repair/internal/model"
+	"reslot/repair/internal/reopt"
+)
+
+// Freed room can help jobs that do not fit in it: a neighbour may move there and make way, or a job
+// may leave a worse place. These invite such jobs into an episode.
+
+func (rep *Repair) inviteAll() {
+	for _, j := range rep.board.LiveJobs() {
+		if jb := &rep.board.Jobs[j]; rep.board.CouldDoBetter(jb) || !jb.At.Placed() && rep.search.Placer.Placeable(j) {
+			rep.search.Invite(j)
+		}
+	}
+}
+
+// inviteAround invites a few jobs for each room: first the waiting ones that could use it, then those
+// that wait for another resource at that time, and the placed ones there that could do better.
+func (rep *Repair) inviteAround(rooms []board.Vacancy) {
+	const jobsPerRoom, holdsPerRoom = 8, 64
+	s, assignments := rep.search, jobsPerRoom*len(rooms)
+	elsewhere := rep.onOtherResources(rooms)
+	for _, list := range [...][]board.Vacancy{rooms, elsewhere} {
+		for _, w := range s.WaitingFor(list) {
+			if assignments > 0 && !s.IsOut(w.Job) && s.Placer.Placeable(w.Job) {
+				s.InviteWaiter(&w)
+				assignments--
+			}
+		}
+	}
+	assignments = jobsPerRoom * len(rooms)
+	wants := func(m model.Mode) bool {
+		return slices.ContainsFunc(rooms, func(v board.Vacancy) bool { return slices.Contains(m.Needs.Resources, v.Resource) })
+	}
+	for _, v := range slices.Concat(rooms, elsewhere) {
+		r := &rep.board.Resources[v.Resource]
+		first := max(0, r.From(max(v.Begin, rep.board.Earliest))-1)
+		for i, end := first, min(r.Len(), r.From(v.End)+1, first+holdsPerRoom); i < end && assignments > 0; i++ {
+			if j := r.At(i).Job; rep.board.CouldDoBetter(&rep.board.Jobs[j]) && slices.ContainsFunc(rep.board.Jobs[j].Def.Modes, wants) {
+				s.Invite(j)
+				assignments--
+			}
+		}
+	}
+}
+
+// onOtherResources returns the rooms' times on the other resources of their blocks.
+func (rep *Repair) onOtherResources(rooms []board.Vacancy) []board.Vacancy {
+	var elsewhere []board.Vacancy
+	for i, v := range rooms {
+		if i > 0 && v.Begin == rooms[i-1].Begin && v.End == rooms[i-1].End {
+			continue // one job's room on several resources
+		}
+		for _, r := range reopt.BlockOf(rep.board, v.Resource) {
+			if r != v.Resource {
+				elsewhere = append(elsewhere, board.Vacancy{Resource: r, Begin: v.Begin, End: v.End, Why: v.Why})
+			}
+		}
+	}
+	return elsewhere
+}

@@ -1,0 +1,217 @@
+package place
+
+import (
+	"reslot/repair/internal/basic"
+	"reslot/repair/internal/board"
+	"reslot/repair/internal/model"
+)
+
+// A Policy is how an attempt chooses among places that cause no conflict. The zero policy takes the
+// best, nearest to where the job was; the others give a search its variety.
+type Policy struct {
+	Noise       float64 // the chance of overlooking a place
+	LeastLength bool    // take the least length, and stretch afterwards
+	EarliestEnd bool    // take the earliest end, even at a cost
+	Tie         TieRule
+}
+
+// A TieRule chooses among places of equal value.
+type TieRule uint8
+
+// The tie rules, and their number.
+const (
+	nearest TieRule = iota
+	Earliest
+	latest
+	tightest
+	random
+	TieRules
+)
+
+// A fitter keeps the best place seen for one job.
+type fitter struct {
+	*Placer
+	job       *board.Job
+	limits    model.Bounds
+	preferred int64
+	// preferEarly is set if ending early may pay, or leaves room for followers.
+	preferEarly bool
+
+	best      model.Placement
+	bestValue board.Value
+	bestTie   float64
+
+	// The option being scanned, and how many places at full length it has yet to offer.
+	mode       *model.Mode
+	modeIndex  int32
+	assignment *model.Assignment
+	wanted     int
+}
+
+// Fit returns the best place for a lifted job that conflicts with nothing, within the limits and on
+// an assignment that meets the mask.
+func (pl *Placer) Fit(j model.JobID, limits model.Bounds, mask model.ResourceMask) (model.Placement, bool) {
+	jb := &pl.board.Jobs[j]
+	f := fitter{Placer: pl, job: jb, limits: limits, preferred: pl.PreferredStart(j)}
+	f.preferEarly = pl.board.Weights.Makespan > 0 || len(jb.Followers) > 0 && !jb.Baseline.Placed() || jb.Def.Due < model.Forever && pl.board.Weights.Late > 0
+	pl.board.Steps++
+	if pl.Policy.EarliestEnd {
+		f.preferred = -model.Forever
+	}
+	if baseline := &jb.Baseline; jb.MayRevert() && !pl.Policy.EarliestEnd && limits.Admits(baseline) && pl.board.HasRoom(j, baseline) && !pl.rng.Chance(pl.Policy.Noise) {
+		f.offer(baseline, pl.board.PenaltyAt(jb, baseline), -1)
+		if f.best.Placed() && f.bestValue == (board.Value{}) {
+			return *baseline, true
+		}
+	}
+	for i := range jb.Def.Modes {
+		f.mode, f.modeIndex = &jb.Def.Modes[i], int32(i)
+		from, to := pl.board.Span(jb, f.mode, &limits)
+		if to-from < f.mode.Least {
+			continue
+		}
+		for _, f.assignment = range pl.assignments(j, jb, f.mode, from, to) {
+			if (mask == model.AnyResource || f.assignment.Mask&mask != 0) && jb.Def.PinAllows(f.assignment) {
+				f.scanAssignment(from, to)
+			}
+		}
+	}
+	return f.best, f.best.Placed()
+}
+
+// scanAssignment offers every gap of a mode with few, and the first few from the preferred start on of one with many.
+func (f *fitter) scanAssignment(from, to int64) {
+	const fewPlaces, nearPivot = 3, 2
+	if !f.mode.ManyPlaces {
+		f.wanted = 1 << 30
+		f.scan(from, to)
+		return
+	}
+	if f.best.Placed() && f.bestValue == (board.Value{}) && f.Policy.Tie == nearest && f.preferred == -model.Forever {
+		to = min(to, f.best.End) // only an earlier place could beat it
+	}
+	split := max(from, min(to, f.preferred-nearPivot*f.mode.Hold()))
+	f.wanted = fewPlaces
+	f.scan(split, to)
+	if split > from && (f.preferEarly || f.wanted == fewPlaces || f.mode.Priced) {
+		f.wanted = fewPlaces
+		f.scan(from, min(to, split+f.mode.Length))
+	}
+}
+
+// scan offers the gaps in which the work lies within [from, to].
+func (f *fitter) scan(from, to int64) {
+	if !f.job.Def.UsesSky {
+		f.scanWindows(from, to)
+		return
+	}
+	// The sky is computed a stretch at a time, since the first few nights usually do.
+	for stretch := int64(2 * model.Day); from <= to && f.wanted > 0; from, stretch = from+stretch, min(2*stretch, 32*model.Day) {
+		f.scanWindows(from, min(to, from+stretch+f.mode.Length))
+	}
+}
+
+func (f *fitter) scanWindows(from, to int64) {
+	m := f.mode
+	priced := f.job.Def.WindowsPriced(m)
+	cheapest, fullUntil := model.Forever, -model.Forever
+	for _, w := range f.board.Windows(f.job, m, f.assignment, from, to) {
+		first, last := max(w.Start, from), min(w.End, to)
+		switch {
+		case last-first < m.Least, last <= fullUntil: // one inside a window with no room has none
+			continue
+		case f.wanted <= 0 && !priced:
+			return
+		case f.wanted <= 0 && w.Penalty >= cheapest:
+			continue
+		}
+		switch anyGap, found := f.scanWindow(first, last, w.Penalty); {
+		case found:
+			cheapest = min(cheapest, w.Penalty)
+		case !anyGap:
+			fullUntil = last
+		}
+	}
+}
+
+// scanWindow reports whether the window had a gap, and whether a place at full length.
+func (f *fitter) scanWindow(first, last, penalty int64) (anyGap, found bool) {
+	m := f.mode
+	if m.Length == 0 || len(f.assignment.Uses) == 0 {
+		return true, f.offerGap(first, last, penalty)
+	}
+	for from, to := first-m.Setup, last+m.Teardown; !found || f.wanted > 0; {
+		begin, end := f.board.FindRoom(f.job, m, f.assignment, from, to)
+		if begin == end {
+			break
+		}
+		anyGap, found = true, f.offerGap(begin+m.Setup, end-m.Teardown, penalty) || found
+		if from = end; to-from < m.Setup+m.Least+m.Teardown {
+			break
+		}
+	}
+	return anyGap, found
+}
+
+// offerGap offers the best place for work within [first, last], and reports whether it is at full length.
+func (f *fitter) offerGap(first, last, penalty int64) bool {
+	m, limits := f.mode, &f.limits
+	length := min(m.Length, last-first)
+	if f.Policy.LeastLength {
+		length = min(length, max(m.Least, limits.FirstEnd-limits.LastStart))
+	}
+	low, high := max(first, limits.FirstEnd-length), min(last-length, limits.LastStart)
+	if low > high || f.rng.Chance(f.Policy.Noise) {
+		return false
+	}
+	start, tie := f.choose(low, high, length)
+	p := f.job.Def.Placement(f.modeIndex, f.assignment, start, start+length)
+	f.offer(&p, m.Penalty+penalty, tie)
+	if f.preferEarly && start > low {
+		p = f.job.Def.Placement(f.modeIndex, f.assignment, low, low+length)
+		f.offer(&p, m.Penalty+penalty, tie+0.5)
+	}
+	if cut := max(f.job.Def.Due, low+m.Least, limits.FirstEnd); f.board.Weights.OneLevel && cut < low+length {
+		p = f.job.Def.Placement(f.modeIndex, f.assignment, low, cut) // the rest may be worth less than its lateness
+		f.offer(&p, m.Penalty+penalty, tie)
+	}
+	full := length == m.Length || f.Policy.LeastLength
+	f.wanted -= basic.Btoi(full)
+	return full
+}
+
+// choose picks a start between low and high by the policy, and rates it against other gaps.
+func (f *fitter) choose(low, high, length int64) (start int64, tie float64) {
+	rule := f.Policy.Tie
+	if high > model.Forever/2 && rule != nearest {
+		rule = Earliest
+	}
+	switch {
+	case f.job.Baseline.Placed() && !f.Policy.EarliestEnd && (rule == nearest && f.board.Weights.Makespan == 0 || f.board.Weights.Shift > 0):
+		start = max(low, min(high, f.job.Baseline.Start))
+		return start, float64(basic.Abs(start - f.job.Baseline.Start))
+	case rule == latest:
+		return high, float64(f.board.HorizonEnd - high)
+	case rule == tightest:
+		tie = float64(high - low)
+	case rule == random:
+		tie = f.rng.Float()
+	default:
+		return low, float64(low + length - f.board.HorizonStart)
+	}
+	if f.rng.Chance(0.5) {
+		return high, tie
+	}
+	return low, tie
+}
+
+func (f *fitter) offer(p *model.Placement, penalty int64, tie float64) {
+	f.board.Steps++
+	v := f.board.PriceAt(f.job, p, penalty)
+	if f.Policy.EarliestEnd {
+		v = board.Value{Loss: float64(p.End)}
+	}
+	if p.Finish <= model.EndOfTime && (!f.best.Placed() || v.Less(f.bestValue) || v == f.bestValue && tie < f.bestTie) {
+		f.best, f.bestValue, f.bestTie = *p, v, tie
+	}
+}

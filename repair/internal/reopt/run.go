@@ -1,0 +1,204 @@
+package reopt
+
+import (
+	"context"
+	"time"
+
+	"reslot/repair/internal/board"
+	"reslot/repair/internal/model"
+	"reslot/repair/internal/search"
+)
+
+// A Run hands out a re-optimisation as slices of the schedule. Under a stream of events a
+// plan made from one snapshot is always stale; slices are searched apart from the engine, and each
+// is checked against the live schedule and kept on its own.
+type Run struct {
+	board  *board.Board
+	search *search.Search
+	seed   uint64
+	// Left is the search still to hand out, over all workers: in steps, or if timed in nanoseconds.
+	Left    int64
+	timed   bool
+	workers int
+	// wholeUpTo is the most jobs that are searched as one slice.
+	wholeUpTo int64
+	// alone is set if nothing else changes the engine meanwhile.
+	alone bool
+
+	handedOut, passes int
+	// The next slice begins at cursor, on the block of resources that begins at block.
+	cursor int64
+	block  int
+	// stale is set once events have overtaken a slice, and idle counts slices with nothing to improve.
+	stale bool
+	idle  int
+}
+
+const (
+	// A slice has about sliceHolds holds, on at most blockSize resources.
+	SliceHolds = 1000
+	blockSize  = 32
+	// Work whose cost lies in its order gains from being searched whole, up to a larger size.
+	wholeJobs, WholeOrderedJobs = 1000, 2500
+)
+
+// A Slice is a copy of a part of the schedule, to be searched and then adopted.
+type Slice struct {
+	sub    *Subproblem
+	from   *Run
+	Steps  int64
+	budget time.Duration
+}
+
+// Next returns the next slice, or nil once the budget is handed out or nothing is left to improve.
+func (run *Run) Next() *Slice {
+	run.search.Reset(run.seed+uint64(run.handedOut), uint64(run.board.Now))
+	perPass := run.slicesPerPass()
+	if run.Left <= 0 || run.idle >= 2*perPass {
+		return nil
+	}
+	cut := run.nextSubproblem()
+	cut.search.Reset(run.search.Rand.Uint64(), uint64(run.handedOut))
+	slice := &Slice{sub: cut, from: run, Steps: search.Unlimited}
+	if !cut.findConflicts() {
+		run.idle++
+		run.handedOut++
+		slice.Steps = 0
+		return slice
+	}
+	run.idle = 0
+	share := run.nextShare(perPass)
+	run.Left -= share
+	run.handedOut++
+	if run.timed {
+		slice.budget = time.Duration(share)
+	} else {
+		slice.Steps = share
+	}
+	return slice
+}
+
+func (run *Run) whole() bool { return run.board.Count <= run.wholeUpTo }
+
+func (run *Run) slicesPerPass() int {
+	if run.whole() {
+		return 1
+	}
+	slices := 0
+	for first := 0; first < len(run.board.Resources); first += blockSize {
+		slices += 1 + holdsBetween(run.board, BlockOf(run.board, model.ResourceID(first)), run.board.LockLine, model.Forever)/SliceHolds
+	}
+	return max(1, slices)
+}
+
+// nextShare divides what is left between the slices to come: two passes over the schedule, with
+// their edges in different places, and at least one slice for each worker.
+func (run *Run) nextShare(perPass int) int64 {
+	least, brief := int64(5*search.StepsPerMilli), int64(100*search.StepsPerMilli)
+	if run.timed {
+		least, brief = int64(5*time.Millisecond), int64(100*time.Millisecond)
+	}
+	planned := run.workers
+	if perPass > 1 || !run.alone {
+		planned = 2 * max(perPass, run.workers)
+	}
+	toCome := planned - run.handedOut
+	if toCome <= 0 {
+		toCome = run.workers - run.handedOut%run.workers
+	}
+	share := max(least, run.Left/int64(toCome))
+	if run.stale {
+		share = min(share, brief) // events are arriving, and a long search would be overtaken too
+	}
+	return min(share, run.Left)
+}
+
+func (run *Run) nextSubproblem() *Subproblem {
+	if run.whole() {
+		return Whole(run.search)
+	}
+	holds := SliceHolds
+	if run.cursor == -model.Forever && run.passes%2 == 1 {
+		holds /= 2
+	}
+	cut, next := Window(run.search, max(run.cursor, run.board.LockLine), BlockOf(run.board, model.ResourceID(run.block)), holds)
+	if run.cursor = next; next == model.Forever {
+		run.cursor, run.block = -model.Forever, run.block+blockSize
+		if run.block >= len(run.board.Resources) {
+			run.block = 0
+			run.passes++
+		}
+	}
+	return cut
+}
+
+// BlockOf returns the resources that are searched together with the given one.
+func BlockOf(b *board.Board, id model.ResourceID) []model.ResourceID {
+	var block []model.ResourceID
+	first := int(id) / blockSize * blockSize
+	for r := first; r < min(first+blockSize, len(b.Resources)); r++ {
+		block = append(block, model.ResourceID(r))
+	}
+	return block
+}
+
+// Search improves the slice until its share of the budget is spent or ctx is done. It shares
+// nothing that changes with the engine, so it may run on any goroutine.
+func (s *Slice) Search(ctx context.Context) {
+	if s.Steps == 0 {
+		return
+	}
+	e := search.NewEffort(ctx, &s.sub.Board.Steps, s.Steps, s.budget)
+	s.sub.improve(e)
+}
+
+// findConflicts opens an episode on all the members, and reports whether any could be better off.
+func (sub *Subproblem) findConflicts() bool {
+	for j := range model.JobID(sub.Members) {
+		if sub.Board.Jobs[j].At.Placed() || sub.search.Placer.Placeable(j) {
+			sub.search.Classify(j)
+		}
+	}
+	return sub.search.HasConflicts()
+}
+
+func (sub *Subproblem) improve(e *search.Effort) {
+	heat := search.OptimizeCooling
+	if sub.ShareForOrder(false) > 0 {
+		if len(sub.search.Out) > 0 {
+			const shareForPlacing = 0.05
+			sub.search.Anneal(e.Share(shareForPlacing), heat)
+		}
+		if sub.Resequence(e.Share(sub.ShareForOrder(len(sub.search.Out) > 0))) && len(sub.search.Out) == 0 {
+			return
+		}
+		sub.search.NewEpisode()
+		sub.findConflicts()
+	}
+	if share := sub.shareForPacking(); share > 0 {
+		// The general search first settles the jobs that packing cannot move, and afterwards the costs
+		// that it cannot see.
+		sub.search.Anneal(e.Share((1-share)/2), heat)
+		sub.repack(e.Share(2 * share / (1 + share)))
+		sub.search.NewEpisode()
+		sub.findConflicts()
+		heat.Hot = 2 * heat.Cold
+	}
+	sub.search.Anneal(e.Share(1), heat)
+	sub.proved = !sub.search.HasConflicts()
+	sub.search.RevertNeedless()
+	sub.search.ReduceShifts()
+}
+
+// NewRun begins a re-optimisation of the search's board that lasts about budget on the given number
+// of goroutines. With no budget, it searches as long as a load would.
+func NewRun(s *search.Search, seed uint64, budget time.Duration, workers int) *Run {
+	o := &Run{board: s.Board, search: s, seed: seed, workers: max(1, workers), cursor: -model.Forever, wholeUpTo: wholeJobs, Left: LoadSteps(s.Board.Count)}
+	if s.Board.OrderMatters() {
+		o.wholeUpTo = WholeOrderedJobs
+	}
+	if budget > 0 {
+		o.timed, o.Left = true, int64(budget)*int64(o.workers)
+	}
+	return o
+}

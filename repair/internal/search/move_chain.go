@@ -1,0 +1,133 @@
+package search
+
+import (
+	"math"
+
+	"reslot/repair/internal/board"
+	"reslot/repair/internal/model"
+)
+
+// An eviction is a job that lost its place in this attempt, and who took it.
+type eviction struct {
+	job, by model.JobID
+	was     model.Placement
+}
+
+// displace puts a lifted job at p and evicts those in its way, who are then in conflict. The job is
+// tabu for the rest of the attempt.
+func (s *Search) displace(j model.JobID, p model.Placement) bool {
+	if _, ok := s.Placer.ConflictsAt(j, &p, math.Inf(1)); !ok || p.Finish > model.EndOfTime {
+		return false
+	}
+	for _, victim := range s.Placer.Victims {
+		s.evictions = append(s.evictions, eviction{victim, j, s.Board.Jobs[victim].At})
+		s.evict(victim)
+	}
+	s.Board.Move(j, p)
+	s.Placer.MakeTabu(j)
+	s.queueDependents(&s.Board.Jobs[j])
+	return true
+}
+
+// A tactic finds a displaced job a place at others' expense, or reports false.
+type tactic func(*Search, *eviction) bool
+
+// chain is min-conflicts repair: the seed takes the place with the fewest conflicts, and each job
+// displaced takes a free place if there is one, or else does the same in its turn.
+func (s *Search) chain(seed model.JobID) {
+	s.openWith(seed, s.noise())
+	s.follow(nil, mostEvictions, s.Rand.Below(4), s.noise())
+}
+
+// greedyChain is one step of chain without chance: the best that a job in conflict can do at once.
+func (s *Search) greedyChain(seed model.JobID) {
+	s.openWith(seed, 0)
+	s.follow(nil, mostEvictions, 0, 0)
+}
+
+func (s *Search) noise() float64 { return 0.1 + 2*s.Rand.Float() }
+
+// openWith forces a seed into a place, with the leaders and the group that it cannot be without.
+func (s *Search) openWith(seed model.JobID, noise float64) {
+	const mostCompanions = 16
+	s.evictions, s.dependents = s.evictions[:0], s.dependents[:0]
+	was := s.Board.Jobs[seed].At
+	s.evict(seed)
+	s.force(seed, noise, &was)
+	s.queue = append(s.queue[:0], seed)
+	add := func(j model.JobID) {
+		if jb := &s.Board.Jobs[j]; !jb.At.Placed() && !jb.Fixed && s.notes[j].lifted != s.attempt && len(s.queue) <= mostCompanions {
+			s.evict(j)
+			s.queue = append(s.queue, j)
+		}
+	}
+	for i := 0; i < len(s.queue) && s.Board.Jobs[seed].At.Placed(); i++ {
+		j := s.queue[i]
+		if jb := &s.Board.Jobs[j]; jb.At.Placed() || s.insert(j) || s.force(j, noise, &model.Placement{}) {
+			for _, l := range jb.Leaders {
+				add(l.Job)
+			}
+			if jb.Group != nil {
+				for _, member := range jb.Group.Members {
+					add(member)
+				}
+			}
+		}
+	}
+}
+
+func (s *Search) force(j model.JobID, noise float64, avoid *model.Placement) bool {
+	p, ok := s.Placer.LeastConflicts(j, noise, avoid)
+	return ok && s.displace(j, p)
+}
+
+// insert places a job where it conflicts with nothing that is placed.
+func (s *Search) insert(j model.JobID) bool {
+	jb := &s.Board.Jobs[j]
+	p, ok := s.Placer.FitAhead(j, board.EveryLink)
+	if ok = ok && s.worthPlacing(jb, &p); ok {
+		s.Board.Move(j, p)
+		s.queueDependents(jb)
+	}
+	return ok
+}
+
+// mostEvictions is how many an attempt usually follows up. The rest only get a free place.
+const mostEvictions = 24
+
+// follow repairs the evictions in turn: by the tactic while that works, else in a free place, else
+// by displacing others, up to depth times. Then it refills.
+func (s *Search) follow(first tactic, most, depth int, noise float64) {
+	for i := 0; i < len(s.evictions) && i < most; i++ {
+		if noise > 0 {
+			k := i + s.Rand.Below(len(s.evictions)-i)
+			s.evictions[i], s.evictions[k] = s.evictions[k], s.evictions[i]
+		}
+		e := s.evictions[i]
+		if s.Board.Jobs[e.job].At.Placed() || first != nil && first(s, &e) {
+			continue
+		}
+		memo := s.Placer.Memo(e.job)
+		memo.Evicted++
+		if s.insert(e.job) {
+			continue
+		}
+		memo.Missed++
+		if depth > 0 && s.force(e.job, noise, &e.was) {
+			depth--
+		} else if len(s.Board.Jobs[e.job].Followers) == 0 {
+			s.notes[e.job].tried = s.attempt // a second look at the end seldom finds more
+		}
+	}
+	s.finishAttempt()
+}
+
+// finishAttempt places what the attempt lifted, and offers the room that it left to waiting jobs.
+func (s *Search) finishAttempt() {
+	for i := 0; i < len(s.lifted); i++ { //nolint:intrange // the list grows
+		s.admitAll(s.lifted[i])
+	}
+	s.admitDependents()
+	s.admitWaiting(s.vacatedRoom())
+	s.stretchAround()
+}

@@ -1,0 +1,101 @@
+package search
+
+import (
+	"reslot/repair/internal/board"
+	"reslot/repair/internal/chance"
+	"reslot/repair/internal/model"
+)
+
+// push makes room for the seed by sliding a run of jobs along, each against the one before, in the
+// order that they have. A job that may be shortened can give up time instead of passing the push on.
+func (s *Search) push(seed model.JobID) {
+	const steadyShare = 0.1
+	if s.Rand.Chance(steadyShare) {
+		s.steadyPush(seed, s.noise(), chance.Pick(&s.Rand, pushDirections[:]))
+		return
+	}
+	s.Placer.Sliding = s.Rand.Chance(0.7)
+	s.openWith(seed, s.noise())
+	s.follow((*Search).slide, mostEvictions, s.Rand.Below(2), s.noise())
+}
+
+// steadyPush is a push that never wavers, and so can carry through a long run.
+func (s *Search) steadyPush(seed model.JobID, noise float64, how tactic) {
+	const longestRun = 256
+	s.Placer.Sliding = true
+	s.openWith(seed, noise)
+	s.follow(how, longestRun, 0, 0)
+}
+
+var pushDirections = [...]tactic{
+	func(s *Search, e *eviction) bool { return s.slideEither(e, true) },
+	func(s *Search, e *eviction) bool { return s.slideEither(e, false) },
+	func(s *Search, e *eviction) bool { return s.slideEither(e, s.liesAfterPusher(e)) },
+}
+
+func (s *Search) slide(e *eviction) bool {
+	const giveUp, turnRound = 0.15, 0.15
+	return !s.Rand.Chance(giveUp) && s.slideEither(e, s.liesAfterPusher(e) != s.Rand.Chance(turnRound))
+}
+
+func (s *Search) liesAfterPusher(e *eviction) bool {
+	pusher := &s.Board.Jobs[e.by].At
+	return e.was.Begin+e.was.Finish > pusher.Begin+pusher.Finish
+}
+
+func (s *Search) slideEither(e *eviction, later bool) bool {
+	return s.Board.Jobs[e.by].At.Placed() && (s.slideTo(e, later) || s.slideTo(e, !later))
+}
+
+func (s *Search) slideTo(e *eviction, later bool) bool {
+	jb, was := &s.Board.Jobs[e.job], &e.was
+	m := &jb.Def.Modes[was.Mode]
+	limits := s.clearOf(jb, was, &s.Board.Jobs[e.by], later)
+	first, last := s.leeway(jb, was, &limits)
+	length := min(was.End-was.Start, last-first)
+	if length < m.Least {
+		return false
+	}
+	if m.Least < length && s.Rand.Chance(0.5) {
+		length = max(m.Least, min(length, was.End-first, last-was.Start))
+	}
+	start := max(first, min(was.Start, last-length))
+	p := jb.Def.Placement(was.Mode, was.Assignment, start, start+length)
+	s.Board.Steps++
+	return limits.Admits(&p) && s.displace(e.job, p)
+}
+
+// clearOf returns the bounds that keep a job after, or before, the one that pushes it.
+func (s *Search) clearOf(jb *board.Job, was *model.Placement, pusher *board.Job, later bool) model.Bounds {
+	limits, m, at := s.Board.LinkBounds(jb, board.LockedLinks), &jb.Def.Modes[was.Mode], &pusher.At
+	if linked := s.Board.LinkBounds(jb, board.EveryLink); later {
+		limits = limits.Within(model.Bounds{FirstStart: linked.FirstStart, LastStart: model.Forever, FirstEnd: linked.FirstEnd, LastEnd: model.Forever})
+	} else {
+		limits = limits.Within(model.Bounds{FirstStart: -model.Forever, LastStart: linked.LastStart, FirstEnd: -model.Forever, LastEnd: linked.LastEnd})
+	}
+	for _, u := range was.Uses() {
+		for _, theirs := range at.Uses() {
+			switch r := &s.Board.Resources[u.Resource]; {
+			case u.Resource != theirs.Resource:
+			case later:
+				limits.StartWithin(at.Finish+r.Def.LeastGap(pusher.Def.Spec, jb.Def.Spec)+m.Setup, model.Forever)
+			default:
+				limits.EndWithin(-model.Forever, at.Begin-r.Def.LeastGap(jb.Def.Spec, pusher.Def.Spec)-m.Teardown)
+			}
+		}
+	}
+	return limits
+}
+
+// leeway returns the time within which a job's work can slide from a placement without leaving its window.
+func (s *Search) leeway(jb *board.Job, was *model.Placement, limits *model.Bounds) (first, last int64) {
+	m := &jb.Def.Modes[was.Mode]
+	first, last = model.Forever, -model.Forever
+	for _, w := range s.Board.Windows(jb, m, was.Assignment, was.Start-m.Length-model.Day/2, was.End+m.Length+model.Day/2) {
+		if w.Start <= was.Start && was.End <= w.End && w.End-w.Start > last-first {
+			first, last = w.Start, w.End
+		}
+	}
+	from, to := s.Board.Span(jb, m, limits)
+	return max(first, from), min(last, to)
+}
