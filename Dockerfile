@@ -1,4 +1,4 @@
-# docker build -t reslot .
+# docker build -t reslot --build-arg COMMIT=$(git rev-parse --short HEAD) .
 # docker run -v reslot:/data -p 4222:4222 -p 8080:8080 -e RESLOT_LISTEN_TOKEN -e RESLOT_HTTP_TOKEN reslot
 #
 # In a container the daemon listens beyond loopback, so it needs both tokens, or RESLOT_INSECURE=true.
@@ -10,8 +10,8 @@ WORKDIR /src
 COPY go.mod go.sum ./
 RUN go mod download
 COPY . .
-ARG VERSION
-RUN CGO_ENABLED=0 go build -trimpath -ldflags "-s -w -X main.release=${VERSION}" -o /out/reslot ./cmd/reslot \
+ARG VERSION COMMIT
+RUN CGO_ENABLED=0 go build -trimpath -ldflags "-s -w -X main.release=${VERSION} -X main.commit=${COMMIT}" -o /out/reslot ./cmd/reslot \
     && mkdir /out/data /out/tmp
 
 FROM scratch

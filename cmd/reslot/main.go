@@ -14,11 +14,11 @@ import (
 	"reslot/cmd/reslot/internal/command"
 )
 
-// release is set by the linker where the build has no Git history: -X main.release=v1.2.3.
-var release string
+// The linker sets these where a build has no Git history: -X main.release=v1.2.3 -X main.commit=f260685.
+var release, commit string
 
 func main() {
-	os.Exit(command.Run(untilSignal(), release, os.Args[1:]))
+	os.Exit(command.Run(untilSignal(), command.Version(release, commit), os.Args[1:]))
 }
 
 // untilSignal returns a context that the first signal cancels. A second signal ends the process.

@@ -1,7 +1,9 @@
 package command
 
 import (
+	"embed"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -9,26 +11,9 @@ import (
 )
 
 // Each script asks reslot itself, so it never goes stale, and falls back on the names of files.
-var completionScripts = map[string]string{
-	"bash": `_reslot() {
-  mapfile -t COMPREPLY < <(reslot completion bash --line="${COMP_LINE:0:COMP_POINT}" 2>/dev/null)
-}
-complete -o default -F _reslot reslot
-`,
-	"zsh": `#compdef reslot
-_reslot() {
-  local -a offers
-  offers=(${(f)"$(reslot completion zsh --line="${(j: :)words[1,CURRENT-1]} $PREFIX" 2>/dev/null)"})
-  if (( $#offers )); then compadd -a offers; else _files; fi
-}
-if [[ $funcstack[1] == _reslot ]]; then _reslot; else compdef _reslot reslot; fi
-`,
-	"fish": `function __reslot_offers
-    reslot completion fish --line=(commandline -cp) 2>/dev/null
-end
-complete -c reslot -n '__reslot_offers | string length -q' -f -a '(__reslot_offers)'
-`,
-}
+//
+//go:embed completion/*
+var completionScripts embed.FS
 
 type completionCommand struct {
 	Shell string `arg:"" enum:"bash,zsh,fish" help:"One of ${enum}."`
@@ -44,15 +29,17 @@ func (*completionCommand) Help() string {
 }
 
 func (c *completionCommand) Run(call *kong.Context) error {
-	text := completionScripts[c.Shell]
-	if c.Line != "" {
-		text = ""
-		for _, word := range completions(call.Model.Node, c.Line) {
-			text += word + "\n"
+	if c.Line == "" {
+		script, err := completionScripts.ReadFile("completion/" + c.Shell)
+		if err == nil {
+			_, err = os.Stdout.Write(script)
 		}
+		return err
 	}
-	_, err := fmt.Print(text)
-	return err
+	for _, word := range completions(call.Model.Node, c.Line) {
+		fmt.Println(word)
+	}
+	return nil
 }
 
 // completions returns the words that could stand for the last of the line, which may be empty.

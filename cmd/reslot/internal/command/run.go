@@ -32,8 +32,8 @@ Examples:
 	reslot solve night.yaml --budget 5s  schedule a file, with no daemon`
 
 // Run carries out one command line, and returns its exit code.
-func Run(ctx context.Context, release string, args []string) int {
-	parser := newParser(ctx, release)
+func Run(ctx context.Context, version string, args []string) int {
+	parser := newParser(ctx, version)
 	if len(args) > 0 && args[0] == "help" {
 		args = append(args[1:], "--help")
 	}
@@ -63,11 +63,11 @@ func Run(ctx context.Context, release string, args []string) int {
 	return ExitSuccess
 }
 
-func newParser(ctx context.Context, release string) *kong.Kong {
+func newParser(ctx context.Context, version string) *kong.Kong {
 	return kong.Must(&commandLine{},
 		kong.Name("reslot"),
 		kong.Description(description),
-		kong.Vars{"version": version(release)},
+		kong.Vars{"version": version},
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true, WrapUpperBound: 110}),
 		kong.BindTo(ctx, (*context.Context)(nil)),
 	)
