@@ -130,7 +130,8 @@ func (t *turn) restorePlacements(p *schedule.Problem) error {
 		jb, rec := &t.board.Jobs[j], &t.records[j]
 		rec.reason = p.Reasons[rec.name]
 		if stored, ok := p.Placements[rec.name]; ok {
-			if jb.Baseline = t.placementOf(jb, &stored); !jb.Baseline.Placed() || jb.Baseline.End < jb.Baseline.Start {
+			jb.Baseline = t.placementOf(jb, &stored)
+			if !jb.Baseline.Placed() || jb.Baseline.End < jb.Baseline.Start {
 				return fmt.Errorf("the stored placement of job %q does not suit it", rec.name)
 			}
 		}

@@ -17,6 +17,8 @@ type Board struct {
 	Interrupted []model.JobID
 	// Waiting indexes the jobs that the last plan left unscheduled or shortened.
 	Waiting WaitingIndex
+	// stuck is set when Settle meets a job that it may not lift.
+	stuck bool
 }
 
 // An Entry records where a job was.

@@ -46,7 +46,8 @@ func (b *View) resolveGaps(jb *Job, p *model.Placement, v Victims) bool {
 			if !r.Def.Sequenced {
 				continue
 			}
-			if ok := b.takeNeighbours(r, jb, p, v); !ok {
+			ok := b.takeNeighbours(r, jb, p, v)
+			if !ok {
 				return false
 			}
 		}
@@ -84,22 +85,28 @@ func (b *View) TooClose(j model.JobID, into []timeline.Hold) []timeline.Hold {
 	return into
 }
 
+// settleGaps looks at the holds that became neighbours when a job left a place.
+func (b *Board) settleGaps(j model.JobID, was *model.Placement) {
+	for _, u := range was.Uses() {
+		if r := &b.Resources[u.Resource]; r.Def.Sequenced && !b.stuck {
+			b.settleGap(r, r.Index(was.HoldOf(j, u)))
+		}
+	}
+}
+
 // settleGap looks at the two holds that meet at index i, and lifts the less valuable of their jobs
 // if they are too close.
-func (b *Board) settleGap(r *Resource, i int) bool {
+func (b *Board) settleGap(r *Resource, i int) {
 	if i == 0 || i >= r.Len() {
-		return true
+		return
 	}
 	first, second := r.At(i-1), r.At(i)
 	if second.Begin >= b.ReadyAfter(r, i-1, &b.Jobs[second.Job]) {
-		return true
+		return
 	}
-	weaker, stronger := second.Job, first.Job
-	if b.KeepRank(weaker) > b.KeepRank(stronger) {
-		weaker = stronger
+	weaker := second.Job
+	if b.KeepRank(weaker) > b.KeepRank(first.Job) {
+		weaker = first.Job
 	}
-	if b.Started(&b.Jobs[weaker]) {
-		return true
-	}
-	return b.drop(weaker)
+	b.drop(weaker)
 }

@@ -12,16 +12,14 @@ type Group struct {
 	Placed  int
 }
 
-func (b *Board) settleGroup(g *Group) bool {
-	if g == nil || g.Placed == 0 || g.Placed == len(g.Members) || !b.binds(g) {
-		return true
+// settleGroup drops a group that is placed only in part.
+func (b *Board) settleGroup(g *Group) {
+	if b.stuck || g == nil || g.Placed == 0 || g.Placed == len(g.Members) || !b.binds(g) {
+		return
 	}
 	for _, member := range g.Members {
-		if !b.drop(member) {
-			return false
-		}
+		b.drop(member)
 	}
-	return true
 }
 
 // binds reports whether a group is still all or none: no member has started.

@@ -54,7 +54,8 @@ func (b *View) resolveLinks(jb *Job, p *model.Placement, v Victims) bool {
 		if b.Locked(leader) {
 			return false
 		}
-		if taken := v.Take(l.Job); !taken {
+		taken := v.Take(l.Job)
+		if !taken {
 			return false
 		}
 	}
@@ -64,22 +65,24 @@ func (b *View) resolveLinks(jb *Job, p *model.Placement, v Victims) bool {
 		if !b.Planned(follower) || l.Holds(p, &follower.At) {
 			continue
 		}
-		if taken := v.Take(l.Job); !taken {
+		taken := v.Take(l.Job)
+		if !taken {
 			return false
 		}
 	}
 	return true
 }
 
-func (b *Board) settleLinks(j model.JobID) bool {
+// settleLinks drops a job whose leader is out, or the followers of one that is out itself.
+func (b *Board) settleLinks(j model.JobID) {
 	jb := &b.Jobs[j]
 	if jb.At.Placed() {
-		return b.LeadersPlaced(jb) || b.drop(j)
+		if !b.LeadersPlaced(jb) {
+			b.drop(j)
+		}
+		return
 	}
 	for i := range jb.Followers {
-		if !b.drop(jb.Followers[i].Job) {
-			return false
-		}
+		b.drop(jb.Followers[i].Job)
 	}
-	return true
 }

@@ -9,39 +9,40 @@ import (
 // and two jobs that became neighbours need their gap. It lifts the jobs that break these, and
 // reports false if one of them may not be lifted.
 func (b *Board) Settle() bool {
-	for i := 0; i < len(b.Journal); i++ { //nolint:intrange // the list grows
+	b.stuck = false
+	for i := 0; i < len(b.Journal) && !b.stuck; i++ { // the list grows
 		j, was := b.Journal[i].Job, b.Journal[i].Was
-		if !b.settleLinks(j) || !b.settleGroup(b.Jobs[j].Group) {
-			return false
-		}
-		for _, u := range was.Uses() {
-			if r := &b.Resources[u.Resource]; r.Def.Sequenced && !b.settleGap(r, r.Index(was.HoldOf(j, u))) {
-				return false
-			}
-		}
+		b.settleLinks(j)
+		b.settleGroup(b.Jobs[j].Group)
+		b.settleGaps(j, &was)
 	}
-	return b.interruptionsNeeded()
+	return !b.stuck && b.interruptionsNeeded()
 }
 
-// drop lifts a job unless it is already out or has started.
-func (b *Board) drop(j model.JobID) bool {
-	jb := &b.Jobs[j]
-	if !jb.At.Placed() || b.Started(jb) {
-		return true
+// drop lifts a job unless it is already out or has started. A locked one fails the settling.
+func (b *Board) drop(j model.JobID) {
+	switch jb := &b.Jobs[j]; {
+	case b.stuck, !b.Planned(jb):
+	case b.Locked(jb):
+		b.stuck = true
+	default:
+		b.Lift(j)
 	}
-	if b.Locked(jb) {
-		return false
-	}
-	b.Lift(j)
-	return true
 }
 
 // KeepIfBetter settles the attempt in the journal, and keeps it if it beats the value before it.
 func (b *Board) KeepIfBetter(before Value) bool {
-	if b.Settle() && b.Value().Less(before) {
+	valid := b.Settle()
+	better := valid && b.Value().Less(before)
+	b.KeepIf(better)
+	return better
+}
+
+// KeepIf makes the journal's changes final, or else undoes them all.
+func (b *Board) KeepIf(good bool) {
+	if good {
 		b.Keep()
-		return true
+	} else {
+		b.Undo(0)
 	}
-	b.Undo(0)
-	return false
 }

@@ -44,7 +44,6 @@ func (rep *Repair) conflicts() []conflict {
 // searchLocally anneals the conflicts, a few that are close in time together. It reports whether
 // there was anything to search for.
 func (rep *Repair) searchLocally(whole *search.Effort, patience float64) (searched bool) {
-	const together = 24
 	conflicts := rep.conflicts()
 	for len(conflicts) > 0 && !whole.Over() {
 		n := min(together, len(conflicts))

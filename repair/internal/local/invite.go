@@ -22,7 +22,6 @@ func (rep *Repair) inviteAll() {
 // inviteAround invites a few jobs for each room: first the waiting ones that could use it, then those
 // that wait for another resource at that time, and the placed ones there that could do better.
 func (rep *Repair) inviteAround(rooms []board.Vacancy) {
-	const jobsPerRoom, holdsPerRoom = 8, 64
 	s, assignments := rep.search, jobsPerRoom*len(rooms)
 	elsewhere := rep.onOtherResources(rooms)
 	for _, list := range [...][]board.Vacancy{rooms, elsewhere} {

@@ -61,8 +61,9 @@ func (rep *Repair) Run(ctx context.Context, limits Limits) {
 		rep.searchBeforeResequencing(whole)
 	}
 	rep.resequenceNearby(whole)
-	for patience := 1.0; rep.searchLocally(whole, patience); patience *= 2 {
-		if !rep.limits.explicit() || rep.proved && len(rep.unplaced()) == 0 {
+	for patience := 1.0; ; patience *= 2 {
+		searched := rep.searchLocally(whole, patience)
+		if !searched || !rep.limits.explicit() || rep.proved && len(rep.unplaced()) == 0 {
 			break
 		}
 	}
@@ -72,10 +73,6 @@ func (rep *Repair) Run(ctx context.Context, limits Limits) {
 	s.Spread()
 	rep.OfferRoom(rep.AllVacancies())
 }
-
-// mostRepairSteps caps the default effort for one event; a burst gets only a few times
-// as much, because more events are waiting behind it.
-const mostRepairSteps = 20 * search.StepsPerMilli
 
 // unplaced returns the jobs that this turn has left without a place, though one might be found.
 func (rep *Repair) unplaced() []model.JobID {

@@ -11,8 +11,7 @@ import (
 // so that re-sequencing has a good schedule to beat.
 func (rep *Repair) searchBeforeResequencing(whole *search.Effort) {
 	if len(rep.unplaced()) == 0 {
-		const most = 0.4
-		whole = whole.Share(most)
+		whole = whole.Share(shareBeforeOrder)
 	}
 	rep.searchLocally(whole, 1)
 }
@@ -36,8 +35,6 @@ func (rep *Repair) resequenceNearby(whole *search.Effort) {
 	if share == 0 {
 		return
 	}
-	// A new order moves many jobs at once. Among very many, small local changes gain more in the time.
-	const fewJobs, leastShare = 300, 0.25
 	e := whole.Share(share * max(leastShare, min(1, fewJobs/float64(cut.Members))))
 	if !rep.limits.explicit() {
 		e = e.UpTo(cut.StepsForOrder())

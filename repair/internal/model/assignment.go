@@ -89,7 +89,8 @@ func (n *Needs) enumerate() {
 	}
 	count := 1
 	for _, one := range n.List {
-		if count *= len(one.Any); count > limit {
+		count *= len(one.Any)
+		if count > limit {
 			return
 		}
 	}

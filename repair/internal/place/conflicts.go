@@ -19,7 +19,6 @@ func (pl *Placer) newPrices() Prices {
 	if pl.board.Weights.OneLevel {
 		return Prices{Priority: max(pl.board.Weights.Lost, 1e-9), move: pl.board.Weights.Move}
 	}
-	const moveShare = 0.1 // of a typical job
 	move := moveShare * pl.board.TypicalPriority()
 	return Prices{Priority: 1, move: move, halfCost: max(1, pl.board.Weights.Move), mostCost: 2 * move}
 }
@@ -34,7 +33,6 @@ func (p *Prices) of(v board.Value) float64 {
 // displacing prices taking a job's place: its move, and its worth times the chance that it finds no
 // other. That chance is learned, so conflicts that keep coming back weigh more.
 func (pl *Placer) displacing(j model.JobID) float64 {
-	const pinnedWorth = 1e3
 	jb, n := &pl.board.Jobs[j], pl.Memo(j)
 	price := pl.Prices.Priority * float64(jb.Def.Priority) * float64(n.Missed+1) / float64(n.Evicted+2)
 	if jb.Def.Pinned {
@@ -65,7 +63,11 @@ func (pl *Placer) ConflictsAt(j model.JobID, p *model.Placement, limit float64) 
 		r := &pl.board.Resources[u.Resource]
 		pl.board.Steps++
 		open, free := r.Least(p.Begin, p.Finish)
-		if open < int64(u.Amount) || free < int64(u.Amount) && !c.clear(r, p, int64(u.Amount)) {
+		fits := open >= int64(u.Amount)
+		if fits && free < int64(u.Amount) {
+			fits = c.clear(r, p, int64(u.Amount))
+		}
+		if !fits {
 			return 0, false
 		}
 	}
@@ -118,14 +120,20 @@ func (c *conflictSet) clear(r *board.Resource, p *model.Placement, amount int64)
 			if c.Sliding {
 				share = float64(min(h.End, p.Finish)-max(h.Begin, p.Begin)) / float64(h.End-h.Begin)
 			}
-			if !c.takeShare(h.Job, share) {
+			taken := c.takeShare(h.Job, share)
+			if !taken {
 				return false
 			}
 		}
 		return true
 	}
 	for step := range r.Steps(p.Begin, p.Finish) {
-		if excess := step.Used + amount - step.Open; excess > 0 && !c.takeExcess(step, excess) {
+		excess := step.Used + amount - step.Open
+		if excess <= 0 {
+			continue
+		}
+		taken := c.takeExcess(step, excess)
+		if !taken {
 			return false
 		}
 	}
@@ -154,7 +162,11 @@ func (c *conflictSet) takeExcess(step timeline.Step, excess int64) bool {
 				}
 			}
 		}
-		if cheapest < 0 || !c.Take(cheapest) {
+		if cheapest < 0 {
+			return false
+		}
+		taken := c.Take(cheapest)
+		if !taken {
 			return false
 		}
 	}

@@ -30,7 +30,8 @@ func (pl *Placer) assignments(j model.JobID, jb *board.Job, m *model.Mode, from,
 	// With nobody free, a crew that is merely on duty gives a search something to displace.
 	c := crew{Placer: pl, job: jb, needs: m.Needs, ignoreJobs: true}
 	begin := pl.rng.Between(from, max(from, min(to-m.Least, pl.board.LastEnd()))) - m.Setup
-	if c.assemble(begin, begin+m.Setup+m.Least+m.Teardown) {
+	complete := c.assemble(begin, begin+m.Setup+m.Least+m.Teardown)
+	if complete {
 		pl.crews = append(pl.crews, m.Needs.NewAssignment(c.chosen))
 	}
 	return pl.crews
@@ -44,7 +45,11 @@ func (pl *Placer) addFreeCrew(jb *board.Job, m *model.Mode, length, from, to int
 		limit := min(w.End, to) + m.Teardown
 		for begin := max(w.Start, from) - m.Setup; begin+hold <= limit; {
 			all, next := c.nextChance(begin, limit, hold)
-			if all == begin && c.assemble(begin, begin+hold) {
+			complete := false
+			if all == begin {
+				complete = c.assemble(begin, begin+hold)
+			}
+			if complete {
 				pl.crews = append(pl.crews, m.Needs.NewAssignment(c.chosen))
 				return
 			}
@@ -88,8 +93,6 @@ func (c *crew) nextChance(begin, limit, hold int64) (all, next int64) {
 }
 
 func (c *crew) assemble(begin, finish int64) bool {
-	// Needs that draw on one pool make this a matching problem; a few tries a need settle real ones.
-	const triesPerNeed = 200
 	c.begin, c.finish, c.chosen, c.tries = begin, finish, nil, triesPerNeed*len(c.needs.List)
 	return c.extend()
 }
@@ -108,11 +111,13 @@ func (c *crew) extend() bool {
 		if !c.canTake(r, c.needs.List[i].Amount) {
 			continue
 		}
-		if c.tries--; c.tries < 0 {
+		c.tries--
+		if c.tries < 0 {
 			return false
 		}
 		c.chosen = append(c.chosen, r)
-		if c.extend() {
+		complete := c.extend()
+		if complete {
 			return true
 		}
 		c.chosen = c.chosen[:i]

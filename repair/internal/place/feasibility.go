@@ -64,7 +64,11 @@ func (pl *Placer) feasibilityOf(j model.JobID, jb *board.Job, limits model.Bound
 			return Feasibility{Stage: HasPlace}
 		}
 		for _, assignment := range pl.assignments(j, jb, m, from, to) {
-			if jb.Def.PinAllows(assignment) && pl.findOpening(&best, jb, int32(i), assignment, from, to) {
+			if !jb.Def.PinAllows(assignment) {
+				continue
+			}
+			found := pl.findOpening(&best, jb, int32(i), assignment, from, to)
+			if found {
 				return best
 			}
 		}

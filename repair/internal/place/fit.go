@@ -81,7 +81,6 @@ func (pl *Placer) Fit(j model.JobID, limits model.Bounds, mask model.ResourceMas
 
 // scanAssignment offers every gap of a mode with few, and the first few from the preferred start on of one with many.
 func (f *fitter) scanAssignment(from, to int64) {
-	const fewPlaces, nearPivot = 3, 2
 	if !f.mode.ManyPlaces {
 		f.wanted = 1 << 30
 		f.scan(from, to)
@@ -90,7 +89,7 @@ func (f *fitter) scanAssignment(from, to int64) {
 	if f.best.Placed() && f.bestValue == (board.Value{}) && f.Policy.Tie == nearest && f.preferred == -model.Forever {
 		to = min(to, f.best.End) // only an earlier place could beat it
 	}
-	split := max(from, min(to, f.preferred-nearPivot*f.mode.Hold()))
+	split := max(from, min(to, f.preferred-holdsBefore*f.mode.Hold()))
 	f.wanted = fewPlaces
 	f.scan(split, to)
 	if split > from && (f.preferEarly || f.wanted == fewPlaces || f.mode.Priced) {
@@ -146,7 +145,8 @@ func (f *fitter) scanWindow(first, last, penalty int64) (anyGap, found bool) {
 			break
 		}
 		anyGap, found = true, f.offerGap(begin+m.Setup, end-m.Teardown, penalty) || found
-		if from = end; to-from < m.Setup+m.Least+m.Teardown {
+		from = end
+		if to-from < m.Setup+m.Least+m.Teardown {
 			break
 		}
 	}

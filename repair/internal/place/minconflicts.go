@@ -38,7 +38,6 @@ func (pl *Placer) FindSpots(j model.JobID, limits *model.Bounds, near int64) []s
 }
 
 func (pl *Placer) addSpots(jb *board.Job, modeIndex int32, assignment *model.Assignment, from, to, near int64) {
-	const spotHolds, roomySpots = 16, 4
 	m := &jb.Def.Modes[modeIndex]
 	longest, wanted := spotHolds*max(1, m.Hold()), math.MaxInt
 	if m.ManyPlaces {
@@ -46,7 +45,7 @@ func (pl *Placer) addSpots(jb *board.Job, modeIndex int32, assignment *model.Ass
 		if near == -model.Forever {
 			near = pl.rng.Between(from, last)
 		}
-		from, wanted = max(from, min(near, last)-longest/2), roomySpots
+		from, wanted = max(from, min(near, last)-longest/2), fewSpots
 		if jb.Def.UsesSky {
 			to = min(to, from+2*model.Day+m.Length)
 		}
@@ -65,7 +64,8 @@ func (pl *Placer) addSpots(jb *board.Job, modeIndex int32, assignment *model.Ass
 			last = first + longest
 		}
 		pl.spots = append(pl.spots, spot{modeIndex, assignment, first, last, w.Penalty})
-		if wanted--; wanted == 0 {
+		wanted--
+		if wanted == 0 {
 			return
 		}
 	}
@@ -88,7 +88,6 @@ type chooser struct {
 // the one at which a lifted job displaces the least, weighted by worth. Without noise it looks at
 // every spot; with noise, at a few.
 func (pl *Placer) LeastConflicts(j model.JobID, noise float64, avoid *model.Placement) (model.Placement, bool) {
-	const mostSpots, sampledSpots = 256, 3
 	jb := &pl.board.Jobs[j]
 	c := chooser{Placer: pl, id: j, noise: noise, avoid: *avoid, bestPrice: math.Inf(1)}
 	c.limits, c.soft = pl.SearchBounds(j, board.LockedLinks), pl.board.LinkBounds(jb, board.EveryLink)
@@ -96,7 +95,7 @@ func (pl *Placer) LeastConflicts(j model.JobID, noise float64, avoid *model.Plac
 	wanted := mostSpots
 	if noise > 0 {
 		wanted = 1 + pl.rng.Below(sampledSpots)
-		if pl.rng.Chance(0.3) {
+		if pl.rng.Chance(roamShare) {
 			near = -model.Forever
 		}
 	}
@@ -119,7 +118,7 @@ func (c *chooser) sweep(at *spot) {
 	jb := &c.board.Jobs[c.id]
 	m := &jb.Def.Modes[at.Mode]
 	length := min(m.Length, at.Last-at.First)
-	if m.Least < length && c.noise > 0 && c.rng.Chance(0.5) {
+	if m.Least < length && c.noise > 0 && c.rng.Chance(shortenShare) {
 		length = m.Least
 	}
 	after := func(t int64) { c.weigh(at, t+m.Setup, length) }
@@ -167,9 +166,6 @@ func (c *chooser) sweep(at *spot) {
 		}
 	}
 }
-
-// mostEdges bounds the holds whose edges one sweep tries.
-const mostEdges = 64
 
 func (c *chooser) weigh(at *spot, start, length int64) {
 	if start < at.First || start+length > at.Last {

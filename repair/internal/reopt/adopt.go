@@ -23,15 +23,16 @@ func (sub *Subproblem) Adopt(s *search.Search, better func(now, before board.Val
 	for _, j := range order {
 		b.Move(j, targets[j])
 	}
-	unsound := func(j model.JobID) bool { return b.Jobs[j].At.Placed() && !b.Consistent(j) }
-	if !slices.ContainsFunc(order, unsound) && b.Settle() && better(b.Value(), before) {
+	inconsistent := func(j model.JobID) bool { return b.Jobs[j].At.Placed() && !b.Consistent(j) }
+	valid := !slices.ContainsFunc(order, inconsistent)
+	if valid {
+		valid = b.Settle()
+	}
+	if valid && better(b.Value(), before) {
 		b.Keep()
 		return fresh
 	}
 	b.Undo(0)
-
-	// Salvage runs between repairs, so it has a small budget.
-	const salvageSteps = 2 * search.StepsPerMilli
 	target := func(j model.JobID) (model.Placement, bool) {
 		p, ok := targets[j]
 		return p, ok && !p.Same(&b.Jobs[j].At)
@@ -39,11 +40,14 @@ func (sub *Subproblem) Adopt(s *search.Search, better func(now, before board.Val
 	s.Order(order, func(j model.JobID) (float64, float64) { return -float64(b.Jobs[j].Tally.Lost), 0 })
 	for limit := b.Steps + salvageSteps; len(order) > 0 && b.Steps < limit; order = order[1:] {
 		before := b.Value()
-		if _, pending := target(order[0]); pending && s.Transfer(order[0], target) && b.Settle() && better(b.Value(), before) {
-			b.Keep()
-		} else {
-			b.Undo(0)
+		_, valid := target(order[0])
+		if valid {
+			valid = s.Transfer(order[0], target)
 		}
+		if valid {
+			valid = b.Settle()
+		}
+		b.KeepIf(valid && better(b.Value(), before))
 	}
 	return false
 }

@@ -21,11 +21,10 @@ func (sub *Subproblem) shareForPacking() float64 {
 			tasks, lost = tasks+basic.Btoi(!jb.At.Placed() || len(jb.At.Uses()) == 1), lost+jb.Tally.Lost
 		}
 	}
-	const most = 0.9
 	if 2*tasks < sub.Members || lost == 0 || sub.Board.Weights.Makespan > 0 {
 		return 0
 	}
-	return most * float64(tasks) / float64(sub.Members)
+	return packingShare * float64(tasks) / float64(sub.Members)
 }
 
 // A packing is a board as the pack search sees it.
@@ -81,7 +80,6 @@ func (sub *Subproblem) repack(e *search.Effort) {
 }
 
 func (x *packing) addTask(j model.JobID, at *model.Placement) bool {
-	const mostOptions = 256
 	jb := &x.board.Jobs[j]
 	task := pack.Task{Worth: float64(jb.Def.Priority), Current: pack.Choice{Option: -1, Begin: at.Begin, End: at.Finish}}
 	var choices []choice
@@ -134,10 +132,9 @@ func (x *packing) eachOption(jb *board.Job, m *model.Mode, assignment *model.Ass
 
 // fixedOptions visits a few times spread over a window of an assignment's first resource, at both lengths.
 func (x *packing) fixedOptions(m *model.Mode, assignment *model.Assignment, window *pack.Option, visit func(pack.Option)) {
-	const times = 6
-	room := min(window.Deadline-window.Release, times*times*window.Full)
+	room := min(window.Deadline-window.Release, fixedTimes*fixedTimes*window.Full)
 	for _, length := range slices.Compact([]int64{window.Least, min(window.Full, room)}) {
-		stride := max(1, (room-length)/(times-1))
+		stride := max(1, (room-length)/(fixedTimes-1))
 		for begin := window.Release; begin+length <= window.Release+room; begin += stride {
 			x.fixedOption(m, assignment, begin, begin+length, visit)
 		}

@@ -9,16 +9,15 @@ import (
 // StepsForOrder is the default effort for re-sequencing. Any job can bear on the makespan, but
 // lateness alone concerns only those around the jobs that are late or moved.
 func (sub *Subproblem) StepsForOrder() int64 {
-	const stepsPerJob, mostSteps, jobsPerTrouble = 1500, 20 * search.StepsPerMilli, 10
 	jobs := sub.Members
 	if sub.Board.Weights.Makespan == 0 {
 		conflicts := 0
 		for j := range sub.Members {
 			conflicts += basic.Btoi(sub.Board.Jobs[j].Tally.Late > 0 || sub.Board.Jobs[j].Tally.Moved > 0)
 		}
-		jobs = min(jobs, jobsPerTrouble*conflicts)
+		jobs = min(jobs, jobsPerConflict*conflicts)
 	}
-	return min(stepsPerJob*int64(jobs), mostSteps)
+	return min(orderStepsPerJob*int64(jobs), mostOrderSteps)
 }
 
 // ShareForOrder is the part of a budget that re-sequencing deserves: nearly all if it can move all
@@ -33,9 +32,9 @@ func (sub *Subproblem) ShareForOrder(waiting bool) float64 {
 		tasks += basic.Btoi(resequenceable(sub.Board, jb))
 		movable += basic.Btoi(jb.At.Placed() && !sub.Board.Immovable(jb))
 	}
-	most := 0.95
+	most := orderShare
 	if waiting {
-		most = 0.25
+		most = orderShareWhileWaiting
 	}
 	return most * float64(tasks) / float64(max(1, movable))
 }

@@ -34,14 +34,6 @@ type Run struct {
 	idle  int
 }
 
-const (
-	// A slice has about sliceHolds holds, on at most blockSize resources.
-	SliceHolds = 1000
-	blockSize  = 32
-	// Work whose cost lies in its order gains from being searched whole, up to a larger size.
-	wholeJobs, WholeOrderedJobs = 1000, 2500
-)
-
 // A Slice is a copy of a part of the schedule, to be searched and then adopted.
 type Slice struct {
 	sub    *Subproblem
@@ -60,7 +52,8 @@ func (run *Run) Next() *Slice {
 	cut := run.nextSubproblem()
 	cut.search.Reset(run.search.Rand.Uint64(), uint64(run.handedOut))
 	slice := &Slice{sub: cut, from: run, Steps: search.Unlimited}
-	if !cut.findConflicts() {
+	conflicts := cut.findConflicts()
+	if !conflicts {
 		run.idle++
 		run.handedOut++
 		slice.Steps = 0
@@ -122,7 +115,8 @@ func (run *Run) nextSubproblem() *Subproblem {
 		holds /= 2
 	}
 	cut, next := Window(run.search, max(run.cursor, run.board.LockLine), BlockOf(run.board, model.ResourceID(run.block)), holds)
-	if run.cursor = next; next == model.Forever {
+	run.cursor = next
+	if next == model.Forever {
 		run.cursor, run.block = -model.Forever, run.block+blockSize
 		if run.block >= len(run.board.Resources) {
 			run.block = 0
@@ -166,10 +160,10 @@ func (sub *Subproblem) improve(e *search.Effort) {
 	heat := search.OptimizeCooling
 	if sub.ShareForOrder(false) > 0 {
 		if len(sub.search.Out) > 0 {
-			const shareForPlacing = 0.05
 			sub.search.Anneal(e.Share(shareForPlacing), heat)
 		}
-		if sub.Resequence(e.Share(sub.ShareForOrder(len(sub.search.Out) > 0))) && len(sub.search.Out) == 0 {
+		proved := sub.Resequence(e.Share(sub.ShareForOrder(len(sub.search.Out) > 0)))
+		if proved && len(sub.search.Out) == 0 {
 			return
 		}
 		sub.search.NewEpisode()

@@ -146,7 +146,6 @@ func (c *copier) eachRelative(j model.JobID, seen map[*board.Group]bool, visit f
 
 // resourcesInReach returns the block, all that members hold, and up to a limit what else they could use.
 func (c *copier) resourcesInReach(block []model.ResourceID) []model.ResourceID {
-	const mostResources = 4 * blockSize
 	reach, listed := slices.Clone(block), make([]bool, len(c.live.Resources))
 	for _, r := range block {
 		listed[r] = true

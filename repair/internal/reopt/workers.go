@@ -14,8 +14,7 @@ import (
 // LoadSteps is the default effort for giving some jobs their first places, over all workers. A small
 // problem gets enough to be good, and a large one an amount for each job, so that loading stays linear.
 func LoadSteps(jobs int64) int64 {
-	const small, perSmallJob, perJob = 300 * search.StepsPerMilli, search.StepsPerMilli, 180
-	return max(min(small, perSmallJob*jobs), perJob*jobs)
+	return max(min(smallLoadSteps, stepsPerSmallJob*jobs), stepsPerJob*jobs)
 }
 
 // Complete searches slices in waves, one slice for each worker, and adopts each wave in order; so

@@ -45,7 +45,7 @@ type runningMedian struct {
 
 func (g *runningMedian) note(loss float64) {
 	g.samples++
-	rate := 1 + max(0.01, 1/float64(g.samples))
+	rate := 1 + max(medianRate, 1/float64(g.samples))
 	switch {
 	case g.samples == 1:
 		g.median = loss
@@ -58,11 +58,6 @@ func (g *runningMedian) note(loss float64) {
 
 // Cooling is the temperature at the start and the end of an anneal, as shares of a running median.
 type Cooling struct{ Hot, Cold float64 }
-
-var (
-	repairCooling   = Cooling{0.15, 0.05} // for each of many short rounds
-	OptimizeCooling = Cooling{0.15, 0.025}
-)
 
 // Anneal makes attempts until the effort is spent or no job is in conflict, and leaves the board at
 // the best that it saw. It reports whether that is better than what it began with.
@@ -78,7 +73,11 @@ func (s *Search) Anneal(e *Effort, heat Cooling) bool {
 		moved := s.Board.Totals.Moved
 		Moves[kind].make(s, seed)
 		s.Board.Steps += 2
-		if s.Board.Settle() && s.accepts(current, s.Board.Value(), s.Board.Totals.Moved-moved, heat.Hot*math.Pow(heat.Cold/heat.Hot, spent)) {
+		accepted := s.Board.Settle()
+		if accepted {
+			accepted = s.accepts(current, s.Board.Value(), s.Board.Totals.Moved-moved, heat.Hot*math.Pow(heat.Cold/heat.Hot, spent))
+		}
+		if accepted {
 			tally.Gains += int64(basic.Btoi(s.Board.Value().Less(current)))
 			current = s.Board.Value()
 			s.accept(current)
@@ -104,16 +103,6 @@ func (s *Search) longestMayMove() bool {
 	return !s.Board.Immovable(last) && (!s.Local || !last.AtBaseline())
 }
 
-// How seeds and moves are drawn. The search is not sensitive to these, as long as none is left out.
-const (
-	roamShare       = 0.6 // seeds that are any job at all, in a search that is not local
-	conflictedShare = 0.4 // seeds in conflict that are placed, not out
-	revertShare     = 0.4 // attempts on a moved job that revert it
-	pullShare       = 0.1 // attempts on a job behind its leaders that pull them
-	chainShare      = 0.4
-	pushShare       = 0.4 // the rest are ruins
-)
-
 func (s *Search) nextMove() (kind int, seed model.JobID) {
 	seed = s.nextSeed()
 	if jb := &s.Board.Jobs[seed]; jb.MayRevert() && !jb.AtBaseline() && s.Rand.Chance(revertShare) {
@@ -138,7 +127,7 @@ func (s *Search) nextSeed() model.JobID {
 		}
 	}
 	switch {
-	case s.longestMayMove() && (len(s.Out)+len(s.conflicted) == 0 || s.Rand.Chance(0.2)):
+	case s.longestMayMove() && (len(s.Out)+len(s.conflicted) == 0 || s.Rand.Chance(lastJobShare)):
 		return s.Board.Ends.ID()
 	case len(s.Out) == 0 || len(s.conflicted) > 0 && s.Rand.Chance(conflictedShare):
 		return chance.Pick(&s.Rand, s.conflicted)

@@ -5,14 +5,6 @@ import (
 	"reslot/repair/internal/model"
 )
 
-// Some places can be had only at the end of a long chain of moves, each of which looks like a loss.
-// So a job that stays out weighs a little more each time that it is tried, until trading it for
-// another looks good, and the conflict walks on. This steers the walk only: the best board is still
-// chosen by its true value.
-
-// These are shares of the job's worth.
-const weightPerTry, mostWeight = 0.015, 1.5
-
 // raiseWeight adds to the weight of a seed that is out. Past a limit it starts again, so that one job
 // that can never be placed does not come to outweigh all the others.
 func (s *Search) raiseWeight(seed model.JobID) {
@@ -21,7 +13,8 @@ func (s *Search) raiseWeight(seed model.JobID) {
 		return
 	}
 	worth := s.Placer.Prices.Priority * float64(s.Board.Jobs[seed].Def.Priority)
-	if n.weight += weightPerTry * worth; n.weight > mostWeight*worth {
+	n.weight += weightPerTry * worth
+	if n.weight > mostWeight*worth {
 		n.weight = 0
 	}
 }

@@ -93,8 +93,7 @@ func (e *Effort) UpTo(steps int64) *Effort {
 // Allowance returns the step count at which to give up a pass over some jobs. One look at each is far
 // less; it is there for long chains and large groups, where each look can visit all the others.
 func (s *Search) Allowance(jobs int) int64 {
-	const base, perJob = 10 * StepsPerMilli, 1000
-	return s.Board.Steps + base + perJob*int64(jobs)
+	return s.Board.Steps + baseAllowance + allowancePerJob*int64(jobs)
 }
 
 // TimedOut reports whether the deadline has passed, whatever steps are left.

@@ -13,27 +13,36 @@ func (s *Search) PlaceGreedily(jobs []model.JobID) {
 	s.Board.Keep()
 }
 
-// ForceIn gives an unscheduled job the place with the fewest conflicts, if that is a gain.
+// ForceIn gives an unscheduled job the place with the fewest conflicts, if that is a gain. Best is a
+// way in that costs no other job its place; failing that, a trade that pays.
 func (s *Search) ForceIn(j model.JobID) {
-	// Best is a way in that costs no other job its place; failing that, a trade that pays.
-	costsNobody := func(attempt func()) bool {
-		before, unscheduled := s.Board.Value(), s.Board.Totals.Unscheduled
-		s.newAttempt()
-		if attempt(); s.Board.Settle() && s.Board.Totals.Unscheduled < unscheduled {
-			return s.Board.KeepIfBetter(before)
-		}
-		s.Board.Undo(0)
-		return false
+	attempts := []func(){func() { s.greedyChain(j) }}
+	if s.BehindLeaders(j) {
+		attempts = append(attempts, func() { s.pull(j) })
 	}
-	if costsNobody(func() { s.greedyChain(j) }) || s.BehindLeaders(j) && costsNobody(func() { s.pull(j) }) {
-		return
+	for _, direction := range pushDirections {
+		attempts = append(attempts, func() { s.steadyPush(j, 0, direction) })
 	}
-	for _, how := range pushDirections {
-		if costsNobody(func() { s.steadyPush(j, 0, how) }) {
+	for _, attempt := range attempts {
+		kept := s.keepIfNoneDropped(attempt)
+		if kept {
 			return
 		}
 	}
 	s.once((*Search).greedyChain, j)
+}
+
+// keepIfNoneDropped makes an attempt, and keeps it if it is a gain that leaves fewer jobs unscheduled.
+func (s *Search) keepIfNoneDropped(attempt func()) bool {
+	before, unscheduled := s.Board.Value(), s.Board.Totals.Unscheduled
+	s.newAttempt()
+	attempt()
+	valid := s.Board.Settle()
+	if !valid || s.Board.Totals.Unscheduled >= unscheduled {
+		s.Board.Undo(0)
+		return false
+	}
+	return s.Board.KeepIfBetter(before)
 }
 
 // PullOnce pulls a job's leaders forward, if that is a gain.

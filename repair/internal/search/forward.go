@@ -30,9 +30,9 @@ func (s *Search) BringForward() {
 		s.newAttempt()
 		s.Board.Lift(j)
 		if p, ok := s.Placer.Fit(j, limits, model.AnyResource); ok {
-			if s.Board.Move(j, p); s.Board.Settle() && !before.Less(s.Board.Value()) {
-				s.Board.Keep()
-			}
+			s.Board.Move(j, p)
+			valid := s.Board.Settle()
+			s.Board.KeepIf(valid && !before.Less(s.Board.Value()))
 		}
 		s.Board.Undo(0)
 	}

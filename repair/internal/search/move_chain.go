@@ -36,7 +36,7 @@ type tactic func(*Search, *eviction) bool
 // displaced takes a free place if there is one, or else does the same in its turn.
 func (s *Search) chain(seed model.JobID) {
 	s.openWith(seed, s.noise())
-	s.follow(nil, mostEvictions, s.Rand.Below(4), s.noise())
+	s.follow(nil, mostEvictions, s.Rand.Below(chainDepths), s.noise())
 }
 
 // greedyChain is one step of chain without chance: the best that a job in conflict can do at once.
@@ -45,11 +45,10 @@ func (s *Search) greedyChain(seed model.JobID) {
 	s.follow(nil, mostEvictions, 0, 0)
 }
 
-func (s *Search) noise() float64 { return 0.1 + 2*s.Rand.Float() }
+func (s *Search) noise() float64 { return leastNoise + noiseRange*s.Rand.Float() }
 
 // openWith forces a seed into a place, with the leaders and the group that it cannot be without.
 func (s *Search) openWith(seed model.JobID, noise float64) {
-	const mostCompanions = 16
 	s.evictions, s.dependents = s.evictions[:0], s.dependents[:0]
 	was := s.Board.Jobs[seed].At
 	s.evict(seed)
@@ -63,7 +62,14 @@ func (s *Search) openWith(seed model.JobID, noise float64) {
 	}
 	for i := 0; i < len(s.queue) && s.Board.Jobs[seed].At.Placed(); i++ {
 		j := s.queue[i]
-		if jb := &s.Board.Jobs[j]; jb.At.Placed() || s.insert(j) || s.force(j, noise, &model.Placement{}) {
+		jb := &s.Board.Jobs[j]
+		if !jb.At.Placed() {
+			s.insert(j)
+		}
+		if !jb.At.Placed() {
+			s.force(j, noise, &model.Placement{})
+		}
+		if jb.At.Placed() {
 			for _, l := range jb.Leaders {
 				add(l.Job)
 			}
@@ -78,22 +84,23 @@ func (s *Search) openWith(seed model.JobID, noise float64) {
 
 func (s *Search) force(j model.JobID, noise float64, avoid *model.Placement) bool {
 	p, ok := s.Placer.LeastConflicts(j, noise, avoid)
-	return ok && s.displace(j, p)
+	if !ok {
+		return false
+	}
+	return s.displace(j, p)
 }
 
 // insert places a job where it conflicts with nothing that is placed.
 func (s *Search) insert(j model.JobID) bool {
 	jb := &s.Board.Jobs[j]
 	p, ok := s.Placer.FitAhead(j, board.EveryLink)
-	if ok = ok && s.worthPlacing(jb, &p); ok {
-		s.Board.Move(j, p)
-		s.queueDependents(jb)
+	if !ok || !s.worthPlacing(jb, &p) {
+		return false
 	}
-	return ok
+	s.Board.Move(j, p)
+	s.queueDependents(jb)
+	return true
 }
-
-// mostEvictions is how many an attempt usually follows up. The rest only get a free place.
-const mostEvictions = 24
 
 // follow repairs the evictions in turn: by the tactic while that works, else in a free place, else
 // by displacing others, up to depth times. Then it refills.
@@ -104,18 +111,26 @@ func (s *Search) follow(first tactic, most, depth int, noise float64) {
 			s.evictions[i], s.evictions[k] = s.evictions[k], s.evictions[i]
 		}
 		e := s.evictions[i]
-		if s.Board.Jobs[e.job].At.Placed() || first != nil && first(s, &e) {
+		jb := &s.Board.Jobs[e.job]
+		if !jb.At.Placed() && first != nil {
+			first(s, &e)
+		}
+		if jb.At.Placed() {
 			continue
 		}
 		memo := s.Placer.Memo(e.job)
 		memo.Evicted++
-		if s.insert(e.job) {
+		s.insert(e.job)
+		if jb.At.Placed() {
 			continue
 		}
 		memo.Missed++
-		if depth > 0 && s.force(e.job, noise, &e.was) {
+		if depth > 0 {
+			s.force(e.job, noise, &e.was)
+		}
+		if jb.At.Placed() {
 			depth--
-		} else if len(s.Board.Jobs[e.job].Followers) == 0 {
+		} else if len(jb.Followers) == 0 {
 			s.notes[e.job].tried = s.attempt // a second look at the end seldom finds more
 		}
 	}

@@ -8,7 +8,6 @@ import (
 // pull makes time for a job at the end of a chain: it lifts the job's leaders, and theirs, and places
 // them all again as early as they fit. Whatever did not need to move is put back later.
 func (s *Search) pull(seed model.JobID) {
-	const mostLeaders = 100
 	s.dependents = s.dependents[:0]
 	s.evict(seed)
 	for i := 0; i < len(s.lifted) && len(s.lifted) <= mostLeaders; i++ {

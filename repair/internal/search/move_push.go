@@ -9,22 +9,20 @@ import (
 // push makes room for the seed by sliding a run of jobs along, each against the one before, in the
 // order that they have. A job that may be shortened can give up time instead of passing the push on.
 func (s *Search) push(seed model.JobID) {
-	const steadyShare = 0.1
 	if s.Rand.Chance(steadyShare) {
 		s.steadyPush(seed, s.noise(), chance.Pick(&s.Rand, pushDirections[:]))
 		return
 	}
-	s.Placer.Sliding = s.Rand.Chance(0.7)
+	s.Placer.Sliding = s.Rand.Chance(slidingShare)
 	s.openWith(seed, s.noise())
-	s.follow((*Search).slide, mostEvictions, s.Rand.Below(2), s.noise())
+	s.follow((*Search).slide, mostEvictions, s.Rand.Below(pushDepths), s.noise())
 }
 
 // steadyPush is a push that never wavers, and so can carry through a long run.
 func (s *Search) steadyPush(seed model.JobID, noise float64, how tactic) {
-	const longestRun = 256
 	s.Placer.Sliding = true
 	s.openWith(seed, noise)
-	s.follow(how, longestRun, 0, 0)
+	s.follow(how, longestPush, 0, 0)
 }
 
 var pushDirections = [...]tactic{
@@ -34,8 +32,10 @@ var pushDirections = [...]tactic{
 }
 
 func (s *Search) slide(e *eviction) bool {
-	const giveUp, turnRound = 0.15, 0.15
-	return !s.Rand.Chance(giveUp) && s.slideEither(e, s.liesAfterPusher(e) != s.Rand.Chance(turnRound))
+	if s.Rand.Chance(giveUpShare) {
+		return false
+	}
+	return s.slideEither(e, s.liesAfterPusher(e) != s.Rand.Chance(reverseShare))
 }
 
 func (s *Search) liesAfterPusher(e *eviction) bool {
@@ -44,7 +44,14 @@ func (s *Search) liesAfterPusher(e *eviction) bool {
 }
 
 func (s *Search) slideEither(e *eviction, later bool) bool {
-	return s.Board.Jobs[e.by].At.Placed() && (s.slideTo(e, later) || s.slideTo(e, !later))
+	if !s.Board.Jobs[e.by].At.Placed() {
+		return false
+	}
+	slid := s.slideTo(e, later)
+	if slid {
+		return true
+	}
+	return s.slideTo(e, !later)
 }
 
 func (s *Search) slideTo(e *eviction, later bool) bool {
@@ -56,13 +63,16 @@ func (s *Search) slideTo(e *eviction, later bool) bool {
 	if length < m.Least {
 		return false
 	}
-	if m.Least < length && s.Rand.Chance(0.5) {
+	if m.Least < length && s.Rand.Chance(shortenShare) {
 		length = max(m.Least, min(length, was.End-first, last-was.Start))
 	}
 	start := max(first, min(was.Start, last-length))
 	p := jb.Def.Placement(was.Mode, was.Assignment, start, start+length)
 	s.Board.Steps++
-	return limits.Admits(&p) && s.displace(e.job, p)
+	if !limits.Admits(&p) {
+		return false
+	}
+	return s.displace(e.job, p)
 }
 
 // clearOf returns the bounds that keep a job after, or before, the one that pushes it.

@@ -9,16 +9,20 @@ import (
 func (s *Search) revert(seed model.JobID) {
 	s.evictions, s.dependents = s.evictions[:0], s.dependents[:0]
 	s.evict(seed)
-	if !s.takeBaseline(&eviction{job: seed}) {
+	reverted := s.takeBaseline(&eviction{job: seed})
+	if !reverted {
 		s.chain(seed)
 		return
 	}
-	s.follow((*Search).takeBaseline, mostEvictions, s.Rand.Below(3), s.noise())
+	s.follow((*Search).takeBaseline, mostEvictions, s.Rand.Below(revertDepths), s.noise())
 }
 
 func (s *Search) takeBaseline(e *eviction) bool {
 	jb := &s.Board.Jobs[e.job]
-	return jb.MayRevert() && !e.was.Same(&jb.Baseline) && s.displace(e.job, jb.Baseline)
+	if !jb.MayRevert() || e.was.Same(&jb.Baseline) {
+		return false
+	}
+	return s.displace(e.job, jb.Baseline)
 }
 
 // RevertNeedless undoes the moves that the result does not need.
@@ -34,11 +38,12 @@ func (s *Search) RevertNeedless() {
 			continue
 		}
 		before, totals := s.Board.Value(), s.Board.Totals
-		if stuck[j] = !s.Transfer(j, baseline); !stuck[j] && s.Board.Settle() && (!before.Less(s.Board.Value()) || s.Board.Negligible(&totals, &s.Board.Totals)) {
-			s.Board.Keep()
-		} else {
-			s.Board.Undo(0)
+		valid := s.Transfer(j, baseline)
+		stuck[j] = !valid
+		if valid {
+			valid = s.Board.Settle()
 		}
+		s.Board.KeepIf(valid && (!before.Less(s.Board.Value()) || s.Board.Negligible(&totals, &s.Board.Totals)))
 	}
 }
 
@@ -56,22 +61,28 @@ func (s *Search) reduceShift(j model.JobID) {
 	before, distance := s.Board.Value(), jb.Tally.Shift
 	s.newAttempt()
 	s.Board.Lift(j)
-	if s.insert(j) && s.Board.Settle() && (s.Board.Value().Less(before) || s.Board.Value() == before && jb.Tally.Shift < distance) {
-		s.Board.Keep()
-	} else {
-		s.Board.Undo(0)
+	valid := s.insertAndSettle(j)
+	s.Board.KeepIf(valid && (s.Board.Value().Less(before) || s.Board.Value() == before && jb.Tally.Shift < distance))
+}
+
+// insertAndSettle reports whether a lifted job found a free place, and the board is then valid.
+func (s *Search) insertAndSettle(j model.JobID) bool {
+	placed := s.insert(j)
+	if !placed {
+		return false
 	}
+	return s.Board.Settle()
 }
 
 // Transfer moves a job to its target, and so on for each job that this calls for. target reports
 // false for a job that has to stay where it is; then the transfer fails, and is left to be undone.
 func (s *Search) Transfer(first model.JobID, target func(model.JobID) (model.Placement, bool)) bool {
-	const mostJobs = 64
 	s.newAttempt()
 	s.Placer.Only = func(j model.JobID) bool { _, ok := target(j); return ok }
 	defer func() { s.Placer.Only = nil }()
 	bring := func(j model.JobID) {
-		if s.Board.Steps++; len(s.lifted) <= mostJobs && !s.Board.Jobs[j].At.Placed() && s.Placer.Only(j) {
+		s.Board.Steps++
+		if len(s.lifted) <= mostTransferred && !s.Board.Jobs[j].At.Placed() && s.Placer.Only(j) {
 			s.evict(j)
 		}
 	}
@@ -80,7 +91,11 @@ func (s *Search) Transfer(first model.JobID, target func(model.JobID) (model.Pla
 		j := s.lifted[i]
 		jb := &s.Board.Jobs[j]
 		p, _ := target(j)
-		if len(s.lifted) > mostJobs || p.Placed() && !s.displace(j, p) {
+		ok := len(s.lifted) <= mostTransferred
+		if ok && p.Placed() {
+			ok = s.displace(j, p)
+		}
+		if !ok {
 			return false
 		}
 		for _, l := range jb.Leaders {

@@ -10,12 +10,11 @@ import (
 // ruin lifts a few runs of neighbours, where the seed is or could be and then where those lifted
 // could be, and places them again in another order and policy.
 func (s *Search) ruin(seed model.JobID) {
-	const mostRuns = 3
 	s.dependents = s.dependents[:0]
 	at := s.Board.Jobs[seed].At
 	s.evict(seed)
 	runs := 1 + s.Rand.Below(mostRuns)
-	if at.Placed() && s.Rand.Chance(0.7) {
+	if at.Placed() && s.Rand.Chance(ownRunShare) {
 		s.liftRun(&at)
 		runs--
 	}
@@ -26,7 +25,11 @@ func (s *Search) ruin(seed model.JobID) {
 	}
 	s.liftLinked()
 
-	s.Placer.Policy = place.Policy{Noise: 0.1 * s.Rand.Float(), Tie: place.TieRule(s.Rand.Below(int(place.TieRules))), LeastLength: s.Board.Shortenable > 0 && s.Rand.Chance(0.3)}
+	s.Placer.Policy = place.Policy{
+		Noise:       mostSkipped * s.Rand.Float(),
+		Tie:         place.TieRule(s.Rand.Below(int(place.TieRules))),
+		LeastLength: s.Board.Shortenable > 0 && s.Rand.Chance(leastLengthShare),
+	}
 	room := s.vacatedRoom()
 	s.queue = append(append(s.queue[:0], s.lifted...), room.jobs...)
 	s.arrange(s.queue, seed)
@@ -45,11 +48,11 @@ func (s *Search) ruin(seed model.JobID) {
 // anywhere returns a placement that suits the job, chosen by chance.
 func (s *Search) anywhere(j model.JobID) (model.Placement, bool) {
 	jb := &s.Board.Jobs[j]
-	if jb.MayRevert() && s.Rand.Chance(0.2) {
+	if jb.MayRevert() && s.Rand.Chance(baselineShare) {
 		return jb.Baseline, true
 	}
 	near := s.Placer.PreferredStart(j)
-	if s.Rand.Chance(0.5) {
+	if s.Rand.Chance(anywhereShare) {
 		near = -model.Forever
 	}
 	limits := s.Placer.SearchBounds(j, board.LinkScope(s.Rand.Below(int(board.EveryLink)+1)))
@@ -65,13 +68,12 @@ func (s *Search) anywhere(j model.JobID) (model.Placement, bool) {
 
 // liftRun lifts the holds that a placement overlaps on one of its resources, and a few on each side.
 func (s *Search) liftRun(p *model.Placement) {
-	const mostAside, longestRun = 3, 12
 	uses := p.Uses()
 	if len(uses) == 0 {
 		return
 	}
 	r := &s.Board.Resources[uses[0].Resource]
-	if s.Rand.Chance(0.3) {
+	if s.Rand.Chance(anyResourceShare) {
 		r = &s.Board.Resources[chance.Pick(&s.Rand, uses).Resource]
 	}
 	first, end := r.From(p.Begin), r.From(p.Finish)
@@ -94,8 +96,7 @@ func (s *Search) liftRun(p *model.Placement) {
 
 // liftLinked lifts some leaders and followers of the lifted jobs, which would hold them in place.
 func (s *Search) liftLinked() {
-	const mostLifted = 24
-	share := 0.5 * s.Rand.Float()
+	share := mostLinkedShare * s.Rand.Float()
 	for i := 0; i < len(s.lifted) && len(s.lifted) < mostLifted; i++ {
 		jb := &s.Board.Jobs[s.lifted[i]]
 		for _, links := range [...][]model.Link{jb.Leaders, jb.Followers} {
@@ -111,7 +112,7 @@ func (s *Search) liftLinked() {
 
 // arrange chooses an order in which to place jobs.
 func (s *Search) arrange(jobs []model.JobID, seed model.JobID) {
-	kind, seedFirst := s.Rand.Below(4), s.Rand.Chance(0.5)
+	kind, seedFirst := s.Rand.Below(4), s.Rand.Chance(seedFirstShare)
 	s.Order(jobs, func(j model.JobID) (rank, then float64) {
 		jb := &s.Board.Jobs[j]
 		switch {

@@ -38,7 +38,6 @@ func (s *Search) Order(jobs []model.JobID, rank func(model.JobID) (first, then f
 // ByDensity ranks pins first, then by priority a second in broad classes, then by deadline. Within a
 // class a long list thus sweeps through time, which keeps the timelines' edits close together.
 func (s *Search) ByDensity(j model.JobID) (class, deadline float64) {
-	const classesPerDoubling = 3
 	jb := &s.Board.Jobs[j]
 	_, closes := jb.Def.Hull()
 	deadline = float64(min(closes, jb.Def.Due))

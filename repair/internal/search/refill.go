@@ -46,7 +46,8 @@ func (s *Search) admit(j model.JobID) bool {
 	// Placing one leader can push out another, so go round until all stand.
 	for !s.Board.LeadersPlaced(jb) {
 		for i := range jb.Leaders {
-			if !s.admit(jb.Leaders[i].Job) {
+			placed := s.admit(jb.Leaders[i].Job)
+			if !placed {
 				s.stranded = append(s.stranded, j)
 				return false
 			}

@@ -8,27 +8,23 @@ import (
 	"reslot/repair/internal/model"
 )
 
-const smallJobs = 1000
-
-// TinyJobs is the size up to which a schedule is searched whole whenever room is freed or priority lost.
-const TinyJobs = 64
-
 // AnnealInRounds anneals in rounds of growing length, until it has gone without a gain for a time that
 // grows with the damage still unrepaired. The rounds do not depend on the budget, so a larger one
 // only carries the same search further.
 func (s *Search) AnnealInRounds(e *Effort, patience float64) {
-	const firstRound, growth = 8000, 1.15
 	length := firstRound * math.Sqrt(patience)
 	if s.Board.Count <= TinyJobs {
 		length /= 4
 	}
-	for lastGain := s.Board.Steps; s.HasConflicts() && !e.Over(); length *= growth {
+	for lastGain := s.Board.Steps; s.HasConflicts() && !e.Over(); length *= roundGrowth {
 		allowed := patience * s.patience()
 		if float64(s.Board.Steps-lastGain) >= allowed {
 			return
 		}
 		s.movePenalty = s.nextMovePenalty() / patience
-		if s.stalled = !s.Anneal(e.within(int64(min(length, allowed))), repairCooling); !s.stalled {
+		gained := s.Anneal(e.within(int64(min(length, allowed))), repairCooling)
+		s.stalled = !gained
+		if gained {
 			lastGain = s.Board.Steps
 		}
 	}
@@ -37,25 +33,19 @@ func (s *Search) AnnealInRounds(e *Effort, patience float64) {
 // nextMovePenalty is the move penalty for the next round. A tiny schedule has no far to wander, so once it has
 // stalled it pays none.
 func (s *Search) nextMovePenalty() float64 {
-	const share = 0.7 // of a typical job
 	if s.Board.Weights.OneLevel || s.Board.Weights.Move == 0 || s.stalled && s.Board.Count <= TinyJobs {
 		return 0
 	}
-	return share * s.Board.TypicalPriority()
+	return movePenaltyShare * s.Board.TypicalPriority()
 }
 
 // patience is the steps that the present damage is worth, reckoned in typical jobs lost.
 func (s *Search) patience() float64 {
-	const (
-		stepsPerJob                = StepsPerMilli / 4
-		leastPerJob, mostPerJob    = 0.5, 2.0
-		perUneasyJob, perBystander = 0.15, 0.05
-	)
 	typical := s.Board.TypicalPriority()
-	damage := perUneasyJob * float64(len(s.conflicted)+basic.Btoi(s.longestMayMove()))
+	damage := perConflictedJob * float64(len(s.conflicted)+basic.Btoi(s.longestMayMove()))
 	for _, j := range s.Out {
 		if s.notes[j].waiter {
-			damage += perBystander
+			damage += perWaiter
 		} else {
 			damage += max(leastPerJob, min(mostPerJob, float64(s.Board.Jobs[j].Def.Priority)/typical))
 		}

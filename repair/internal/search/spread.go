@@ -24,7 +24,6 @@ func (s *Search) Spread() {
 	slices.SortFunc(jobs, func(a, b model.JobID) int {
 		return cmp.Or(cmp.Compare(s.Board.Jobs[a].At.Start, s.Board.Jobs[b].At.Start), cmp.Compare(a, b))
 	})
-	const longestRun = 32
 	origins := make([]int64, len(jobs))
 	var won int64
 	for _, idle := range [...]int64{s.Board.Slack / 4, s.Board.Slack / 2, s.Board.Slack} {
@@ -32,7 +31,7 @@ func (s *Search) Spread() {
 		// won. Going forward, each returns what is not needed.
 		for i, j := range slices.Backward(jobs) {
 			origins[i] = s.Board.Jobs[j].At.Start
-			s.shiftTo(j, s.latestStart(j, longestRun*idle, won))
+			s.shiftTo(j, s.latestStart(j, longestSpread*idle, won))
 		}
 		for i, j := range jobs {
 			if start := max(origins[i], s.startAfterIdle(j, idle)); start < s.Board.Jobs[j].At.Start {
@@ -95,9 +94,9 @@ func (s *Search) shiftTo(j model.JobID, start int64) {
 	}
 	p, before := jb.Def.Placement(jb.At.Mode, jb.At.Assignment, start, start+jb.At.End-jb.At.Start), s.Board.Value()
 	s.Board.Move(j, p)
-	if p.Begin >= s.Board.Earliest && s.Board.Allowed(jb, &p) && s.Board.Consistent(j) && s.Board.Settle() && !before.Less(s.Board.Value()) {
-		s.Board.Keep()
-	} else {
-		s.Board.Undo(0)
+	valid := p.Begin >= s.Board.Earliest && s.Board.Allowed(jb, &p) && s.Board.Consistent(j)
+	if valid {
+		valid = s.Board.Settle()
 	}
+	s.Board.KeepIf(valid && !before.Less(s.Board.Value()))
 }

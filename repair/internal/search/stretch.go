@@ -21,7 +21,8 @@ func (s *Search) stretch(j model.JobID) {
 	limits.StartWithin(was.Start-missing, model.Forever)
 	limits.EndWithin(-model.Forever, was.End+missing)
 	if p, ok := s.Placer.Fit(j, limits, cmp.Or(was.Assignment.Mask, model.AnyResource)); ok {
-		if s.Board.Move(j, p); s.Board.Value().Less(before) {
+		s.Board.Move(j, p)
+		if s.Board.Value().Less(before) {
 			return
 		}
 	}
@@ -105,9 +106,8 @@ func (s *Search) StretchInto(vacancies []board.Vacancy) {
 		}
 		before, totals := s.Board.Value(), s.Board.Totals
 		s.newAttempt()
-		if s.Board.Lift(j); s.insert(j) && s.Board.Settle() && s.Board.Value().Less(before) && !s.Board.Negligible(&s.Board.Totals, &totals) {
-			s.Board.Keep()
-		}
-		s.Board.Undo(0)
+		s.Board.Lift(j)
+		valid := s.insertAndSettle(j)
+		s.Board.KeepIf(valid && s.Board.Value().Less(before) && !s.Board.Negligible(&s.Board.Totals, &totals))
 	}
 }

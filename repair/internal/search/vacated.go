@@ -15,7 +15,6 @@ type Vacated struct {
 
 // vacatedRoom returns the room that the journal's changes left. Its jobs last until s.found is next used.
 func (s *Search) vacatedRoom() Vacated {
-	const mostBystanders = 12
 	room := Vacated{Begin: model.Forever, End: -model.Forever}
 	if len(s.Out) == 0 {
 		return room
@@ -43,7 +42,7 @@ func (s *Search) vacatedRoom() Vacated {
 		}
 	}
 	chance.Shuffle(&s.Rand, room.jobs)
-	room.jobs = room.jobs[:min(len(room.jobs), mostBystanders)]
+	room.jobs = room.jobs[:min(len(room.jobs), mostWaiters)]
 	return room
 }
 

@@ -16,7 +16,6 @@ type Waiter struct {
 
 // around returns bounds that keep a job near the room, where moving a few neighbours might let it in.
 func (w *Waiter) around(def *model.Job) model.Bounds {
-	const holdsAside = 2
 	aside := holdsAside * def.Modes[0].Hold()
 	limits := model.Unbounded
 	limits.StartWithin(w.Room.Begin-aside, model.Forever)
@@ -33,7 +32,8 @@ func (s *Search) PlaceWaiters(waiters []Waiter) {
 		if s.Board.Jobs[w.Job].At.Placed() || done[w.Job] {
 			continue
 		}
-		if done[w.Job] = true; slices.ContainsFunc(s.Board.Jobs[w.Job].Leaders, failed) {
+		done[w.Job] = true
+		if slices.ContainsFunc(s.Board.Jobs[w.Job].Leaders, failed) {
 			continue
 		}
 		before := s.Board.Value()
@@ -43,7 +43,11 @@ func (s *Search) PlaceWaiters(waiters []Waiter) {
 		for _, j := range s.stranded {
 			done[j] = true
 		}
-		if len(s.Board.Journal) > 0 && !s.Board.KeepIfBetter(before) && s.Board.Jobs[w.Job].Group != nil {
+		if len(s.Board.Journal) == 0 {
+			continue
+		}
+		kept := s.Board.KeepIfBetter(before)
+		if !kept && s.Board.Jobs[w.Job].Group != nil {
 			for _, member := range s.Board.Jobs[w.Job].Group.Members {
 				done[member] = true
 			}

@@ -1,0 +1,18 @@
+package local
+
+import "reslot/repair/internal/search"
+
+const (
+	// mostRepairSteps caps the default effort for one event. A burst gets only a few times as much,
+	// because more events are waiting behind it.
+	mostRepairSteps = 20 * search.StepsPerMilli
+
+	together     = 24 // conflicts, close in time, that are annealed in one episode
+	jobsPerRoom  = 8  // jobs invited to try each freed room
+	holdsPerRoom = 64 // holds looked at to find them
+
+	shareBeforeOrder = 0.4 // the budget for cheap gains, before re-sequencing
+	// A new order moves many jobs at once. Among more than fewJobs, small local changes gain more in
+	// the time, and re-sequencing's share falls, as far as leastShare.
+	fewJobs, leastShare = 300, 0.25
+)

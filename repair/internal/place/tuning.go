@@ -1,0 +1,24 @@
+package place
+
+// Free places, for a mode that has too many to try them all.
+const (
+	fewPlaces   = 3 // gaps looked at; the first few nearly always hold the best
+	holdsBefore = 2 // how far before the preferred start to begin, in lengths of the job
+)
+
+// The min-conflicts choice.
+const (
+	mostSpots    = 256 // spots swept without noise
+	sampledSpots = 3   // the most swept with noise: many cheap attempts beat a few thorough ones
+	fewSpots     = 4   // spots listed for each assignment of a mode with many places
+	spotHolds    = 16  // the longest spot, in lengths of the job
+	mostEdges    = 64  // holds whose edges one sweep tries
+	roamShare    = 0.3 // noisy choices that look anywhere, not near the preferred start
+	shortenShare = 0.5 // noisy sweeps that try a job at its least length
+	moveShare    = 0.1 // the price of displacing a job, as a share of a typical priority
+	pinnedWorth  = 1e3 // a pinned victim's price as a multiple of its worth, so that it is the last resort
+)
+
+// triesPerNeed bounds the search for a crew. Needs that draw on one pool make that a matching problem,
+// and a few tries a need settle real ones.
+const triesPerNeed = 200

@@ -1,0 +1,45 @@
+package reopt
+
+import "reslot/repair/internal/search"
+
+// The size of a subproblem.
+const (
+	// SliceHolds is about the holds in one window.
+	SliceHolds    = 1000
+	blockSize     = 32            // resources whose jobs are searched together
+	mostResources = 4 * blockSize // resources that those jobs may move to
+	wholeJobs     = 1000          // a schedule up to this size is one subproblem
+	// WholeOrderedJobs is that size where the cost lies in the order of work.
+	WholeOrderedJobs = 2500
+)
+
+// The default effort of a load, in steps.
+const (
+	stepsPerJob      = 180
+	stepsPerSmallJob = search.StepsPerMilli // up to smallLoadSteps in all
+	smallLoadSteps   = 300 * search.StepsPerMilli
+)
+
+// How a subproblem's budget is shared between methods.
+const (
+	shareForPlacing        = 0.05 // for unscheduled jobs, before re-sequencing
+	orderShare             = 0.95
+	orderShareWhileWaiting = 0.25 // a job with no place matters more than the order
+	packingShare           = 0.9
+)
+
+// Re-sequencing in a repair.
+const (
+	orderStepsPerJob = 1500
+	mostOrderSteps   = 20 * search.StepsPerMilli
+	jobsPerConflict  = 10 // jobs that one late or moved job concerns
+)
+
+// Packing.
+const (
+	mostOptions = 256 // for one job
+	fixedTimes  = 6   // starts tried in a window, for a job on several resources at once
+)
+
+// salvageSteps is for saving parts of a result that events have overtaken. That runs between repairs.
+const salvageSteps = 2 * search.StepsPerMilli
