@@ -12,6 +12,7 @@ import (
 
 	"reslot/internal/calendar"
 	"reslot/internal/limits"
+	"reslot/internal/wire"
 )
 
 var (
@@ -45,6 +46,9 @@ func (c *Config) Check() error {
 		require(c.KeepJobs >= 0 && c.KeepHistory >= 0, "keep_jobs, keep_history", "must not be negative"),
 		require(slices.Contains(logLevels, strings.ToLower(c.LogLevel)), "log_level", "%q is none of debug, info, warn and error", c.LogLevel),
 		require(slices.Contains(logFormats, strings.ToLower(c.LogFormat)), "log_format", "%q is neither text nor json", c.LogFormat),
+	}
+	for key, err := range map[string]error{"namespace": wire.CheckNamespace(c.Namespace), "nats_domain": wire.CheckDomain(c.Domain)} {
+		faults = append(faults, require(err == nil, key, "%v", err))
 	}
 	if c.HTTP != Off {
 		faults = append(faults, c.checkAddress("http", c.HTTP, c.HTTPToken))

@@ -14,6 +14,8 @@ type Config struct {
 	Data string `json:"data" placeholder:"DIR" help:"Folder for the schedules and the embedded server's streams. Default: reslot-data."`
 	Name string `json:"name" placeholder:"NAME" help:"What statuses and logs call this daemon. Default: the host's name."`
 
+	Scope `embed:""`
+
 	Listen     string `json:"listen" placeholder:"HOST:PORT" group:"Embedded NATS server" help:"Address of the embedded NATS server; port 0 picks a free one. Default: 127.0.0.1:4222."`
 	ListenCert string `json:"listen_cert" placeholder:"FILE" group:"Embedded NATS server" help:"Its TLS certificate."`
 	ListenKey  string `json:"listen_key" placeholder:"FILE" group:"Embedded NATS server" help:"The key of that certificate."`
@@ -26,6 +28,8 @@ type Config struct {
 	Replicas int `json:"replicas" placeholder:"N" group:"Outside NATS server" help:"Copies of each stream. Default: 3 on a cluster, else 1."`
 	// Lease applies when the bucket of leases is made, so that all daemons agree on it.
 	Lease Duration `json:"lease" placeholder:"D" group:"Outside NATS server" help:"How long a silent leader keeps its schedules. Default: 3s."`
+	// LeaveLeaders is for a cluster whose operator places the streams' leaders.
+	LeaveLeaders bool `json:"leave_leaders" group:"Outside NATS server" help:"Do not move the streams' leaders onto one server of the cluster."`
 
 	HTTP      string   `json:"http" name:"http" placeholder:"HOST:PORT" group:"HTTP" help:"Address of the page, the HTTP API and the metrics, or \"off\". Default: 127.0.0.1:8080, or a free port if that is busy."`
 	HTTPCert  string   `json:"http_cert" name:"http-cert" placeholder:"FILE" group:"HTTP" help:"Its TLS certificate."`
@@ -61,6 +65,12 @@ type Access struct {
 	CA    string `json:"nats_ca" name:"nats-ca" placeholder:"FILE" help:"Certificates of the authorities that the NATS server's must come from."`
 	Cert  string `json:"nats_cert" name:"nats-cert" placeholder:"FILE" help:"TLS client certificate."`
 	Key   string `json:"nats_key" name:"nats-key" placeholder:"FILE" help:"The key of that certificate."`
+}
+
+// Scope is where on a NATS account a daemon and its clients meet.
+type Scope struct {
+	Namespace string `json:"namespace" name:"namespace" placeholder:"NAME" help:"Keeps this installation apart from others on the NATS account. Default: none."`
+	Domain    string `json:"nats_domain" name:"nats-domain" placeholder:"NAME" help:"JetStream domain, such as that of a leaf node's hub."`
 }
 
 // Off is the value of HTTP or OptimizeCron that turns it off.

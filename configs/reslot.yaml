@@ -3,6 +3,7 @@
 
 data: reslot-data
 # name: north-1                    # in statuses and logs; default: the host's name
+# namespace: staging               # keeps installations on one NATS account apart
 
 # The embedded NATS server. Beyond loopback it needs a token, or "insecure: true".
 # listen: 127.0.0.1:4222
@@ -18,8 +19,10 @@ data: reslot-data
 # nats_ca: /etc/reslot/ca.pem
 # nats_cert: /etc/reslot/client.pem
 # nats_key: /etc/reslot/client-key.pem
+# nats_domain: hub                 # the JetStream domain, behind a leaf node
 # replicas: 3                      # default: 3 on a cluster, else 1
 lease: 3s                          # how long a silent leader keeps its schedules
+leave_leaders: false               # true never moves the streams' leaders between servers
 
 # The page, the HTTP API and the metrics. "off" turns them off.
 # http: 127.0.0.1:8080             # default: that, or a free port if it is busy

@@ -1,6 +1,7 @@
 package configs
 
 import (
+	"cmp"
 	"encoding"
 	"fmt"
 	"maps"
@@ -114,4 +115,10 @@ func (a *Access) FromEnvironment(getenv func(string) string) {
 			}
 		}
 	}
+}
+
+// FillFromEnvironment fills what is empty from RESLOT_NAMESPACE and RESLOT_NATS_DOMAIN.
+func (s *Scope) FillFromEnvironment(getenv func(string) string) {
+	s.Namespace = cmp.Or(s.Namespace, getenv(variableOf("namespace")))
+	s.Domain = cmp.Or(s.Domain, getenv(variableOf("nats_domain")))
 }

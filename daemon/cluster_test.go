@@ -114,7 +114,7 @@ func (s *site) awaitGathering(former string) (home string) {
 	s.t.Helper()
 	leader := func(stream string) string {
 		if subject, err := wire.OpenSubject(s.ctx, s.js, stream, ""); err == nil {
-			return subject.Cluster().Leader
+			return subject.Info().Cluster.Leader
 		}
 		return ""
 	}

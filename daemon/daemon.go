@@ -10,6 +10,7 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
+	"net/http"
 	"os"
 	"slices"
 	"sync"
@@ -35,11 +36,14 @@ type Daemon struct {
 	conn       *nats.Conn
 	supervisor *supervise.Supervisor
 	service    *api.Service
+	client     *events.Client
+	handler    http.Handler
 	url        string
 	httpURL    string
 
-	closing sync.Once
-	closers []func() // run last to first
+	endRequests context.CancelFunc // those over HTTP
+	closing     sync.Once
+	closers     []func() // run last to first
 }
 
 // Start starts a daemon, and returns when it takes events. If an outside NATS server is not there yet,
@@ -67,7 +71,7 @@ func start(ctx context.Context, config configs.Config, log *slog.Logger, hooks l
 }
 
 func (d *Daemon) open(ctx context.Context) error {
-	data, err := folder.Open(d.env.Config.Data)
+	data, err := folder.Open(d.env.Config.Data, d.env.Config.Namespace)
 	if err != nil {
 		return err
 	}
@@ -81,7 +85,11 @@ func (d *Daemon) open(ctx context.Context) error {
 	if err := d.awaitJetStream(ctx); err != nil {
 		return err
 	}
-	if d.service, err = api.Start(&d.env, d.supervisor); err != nil {
+	client, err := events.NewClientWith(d.conn, events.Options(d.env.Config.Scope))
+	if err != nil {
+		return err
+	}
+	if d.service, err = api.Start(&d.env, d.supervisor, client); err != nil {
 		return fmt.Errorf("cannot register the request API: %w", err)
 	}
 	d.onClose(d.service.Close)
@@ -100,6 +108,9 @@ func (d *Daemon) open(ctx context.Context) error {
 		}
 		d.url = d.server.URL()
 		d.watchServer()
+	}
+	if err := d.openClient(); err != nil {
+		return err
 	}
 	return d.serveHTTP()
 }
@@ -127,6 +138,15 @@ func (d *Daemon) URL() string { return d.url }
 
 // HTTPURL returns the address of the page, or "" if HTTP is off.
 func (d *Daemon) HTTPURL() string { return d.httpURL }
+
+// Client returns a client of the daemon's NATS server and namespace, which needs no port or credentials. It
+// works until Close.
+func (d *Daemon) Client() *events.Client { return d.client }
+
+// Handler returns the page, the HTTP API, the probes and the metrics, for a server of the caller's. It
+// keeps to http_token and http_hosts, and works even if http is off. To mount it below the root, use
+// http.StripPrefix. Close ends the requests in hand, streams of updates among them.
+func (d *Daemon) Handler() http.Handler { return d.handler }
 
 // Close stops taking events, finishes and publishes the commits in hand, and hands the schedules to any
 // other daemon. Events that are still waiting stay in their stream. Since every write has been synced

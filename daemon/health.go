@@ -3,6 +3,7 @@ package daemon
 import (
 	"context"
 	"errors"
+	"fmt"
 	"sync"
 	"time"
 
@@ -22,7 +23,8 @@ func (d *Daemon) healthy() error {
 	return nil
 }
 
-func (d *Daemon) ready() error {
+// Ready returns nil if the daemon can serve, and otherwise why not. It is what /readyz reports.
+func (d *Daemon) Ready() error {
 	if err := d.healthy(); err != nil {
 		return err
 	}
@@ -32,6 +34,19 @@ func (d *Daemon) ready() error {
 	return d.supervisor.Ready()
 }
 
+// WaitReady waits until Ready returns nil. If ctx ends first, the error says what was still missing.
+func (d *Daemon) WaitReady(ctx context.Context) error {
+	for {
+		cause := d.Ready()
+		if cause == nil {
+			return nil
+		}
+		if err := wire.Sleep(ctx, 10*time.Millisecond); err != nil {
+			return fmt.Errorf("the daemon is not ready (%w): %w", cause, err)
+		}
+	}
+}
+
 // watchServer puts the embedded server's health in the log and the statuses. A stream that has met a full
 // disk takes no more events, so no loop would ever find out.
 func (d *Daemon) watchServer() {
@@ -39,11 +54,15 @@ func (d *Daemon) watchServer() {
 	var watching sync.WaitGroup
 	watching.Go(func() {
 		for wire.Sleep(ctx, time.Second) == nil {
-			if err := d.server.Healthy(); err == nil {
+			err := d.server.Healthy()
+			if err == nil {
 				d.env.Trouble.Store(nil)
-			} else if d.env.Trouble.Swap(new(err.Error())) == nil {
+				continue
+			}
+			if d.env.Trouble.Load() == nil {
 				d.env.Log.Error("the embedded NATS server has failed", "error", err)
 			}
+			d.env.Trouble.Store(new(err.Error()))
 		}
 	})
 	d.onClose(func() {

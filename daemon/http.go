@@ -20,28 +20,44 @@ import (
 
 const defaultHTTP = "127.0.0.1:8080"
 
-func (d *Daemon) serveHTTP() error {
+// openClient makes the daemon's client, and the handler that works through it.
+func (d *Daemon) openClient() error {
 	config := d.env.Config
-	if config.HTTP == configs.Off {
-		return nil
-	}
 	conn, err := d.dial(logEvents(slog.New(slog.DiscardHandler))...) // its own, so that its traffic delays no repair
 	if err != nil {
 		return err
+	}
+	if d.client, err = events.NewClientWith(conn, events.Options(config.Scope)); err != nil {
+		return err
+	}
+	host, _, _ := net.SplitHostPort(cmp.Or(config.HTTP, defaultHTTP))
+	routes := web.New(web.Options{
+		Client: d.client, Metrics: d.env.Metrics, Healthy: d.healthy, Ready: d.Ready, Token: config.HTTPToken,
+		Hosts: append(slices.Clone(config.HTTPHosts), cmp.Or(host, "localhost")), Log: d.env.Log,
+	})
+	var serving context.Context
+	serving, d.endRequests = context.WithCancel(context.Background())
+	d.onClose(d.endRequests)
+	d.handler = http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		ctx, cancel := context.WithCancel(r.Context())
+		defer cancel()
+		defer context.AfterFunc(serving, cancel)()
+		routes.ServeHTTP(w, r.WithContext(ctx))
+	})
+	return nil
+}
+
+func (d *Daemon) serveHTTP() error {
+	if d.env.Config.HTTP == configs.Off {
+		return nil
 	}
 	listener, scheme, err := d.listenHTTP()
 	if err != nil {
 		return err
 	}
 	d.httpURL = scheme + "://" + embedded.Reachable(listener.Addr())
-	host, _, _ := net.SplitHostPort(cmp.Or(config.HTTP, defaultHTTP))
-	requests, endRequests := context.WithCancel(context.Background())
 	server := &http.Server{
-		Handler: web.New(web.Options{
-			Client: events.NewClient(conn), Metrics: d.env.Metrics, Healthy: d.healthy, Ready: d.ready, Token: config.HTTPToken,
-			Hosts: append(slices.Clone(config.HTTPHosts), cmp.Or(host, "localhost")), Log: d.env.Log,
-		}),
-		BaseContext:       func(net.Listener) context.Context { return requests },
+		Handler:           d.handler,
 		ReadHeaderTimeout: 10 * time.Second,
 		IdleTimeout:       2 * time.Minute,
 		ErrorLog:          slog.NewLogLogger(d.env.Log.Handler(), slog.LevelDebug),
@@ -54,7 +70,7 @@ func (d *Daemon) serveHTTP() error {
 		}
 	}()
 	d.onClose(func() {
-		endRequests()
+		d.endRequests()
 		ctx, cancel := context.WithTimeout(context.Background(), 500*time.Millisecond)
 		defer cancel()
 		_ = server.Shutdown(ctx)

@@ -40,7 +40,7 @@ func (d *Daemon) connect(ctx context.Context, data *folder.Folder) (err error) {
 	if err != nil {
 		return err
 	}
-	d.env.JS, err = jetstream.New(d.conn)
+	d.env.JS, err = wire.NewBroker(d.conn, config.Namespace, config.Domain)
 	return err
 }
 
@@ -76,12 +76,23 @@ func (d *Daemon) awaitJetStream(ctx context.Context) error {
 	for began := time.Now(); ; {
 		err := streams.Ensure(ctx, d.env.JS, d.env.Config, d.env.Log)
 		if err == nil {
+			if err := streams.LimitBacklogs(ctx, d.env.JS); err != nil {
+				d.env.Log.Warn("cannot limit each schedule's share of the event stream", "error", err)
+			}
 			err = d.supervisor.Start(ctx)
 		}
-		absent := errors.Is(err, nats.ErrNoResponders) && d.conn.ConnectedClusterName() == "" && time.Since(began) > wire.Patience
+		patience := wire.Patience
+		if d.conn.ConnectedClusterName() != "" || d.env.Config.Domain != "" { // its servers, or a leaf's link, may be starting
+			patience *= 5
+		}
+		absent := errors.Is(err, nats.ErrNoResponders) && time.Since(began) > patience
 		switch denied := d.denial(); {
 		case absent || errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount):
-			return fmt.Errorf(`the NATS server at %s has no JetStream for this account; start it with "nats-server -js"`, d.url)
+			if domain := d.env.Config.Domain; domain != "" {
+				return fmt.Errorf("the NATS server at %s reaches no JetStream in the domain %q; check nats_domain", d.url, domain)
+			}
+			return fmt.Errorf(`the NATS server at %s has no JetStream for this account; start it with "nats-server -js", `+
+				"or if JetStream is beyond a leaf node, give its domain with --nats-domain", d.url)
 		case denied != nil:
 			return denied
 		case !wire.Transient(err) && !errors.Is(err, jetstream.ErrStreamNotFound): // another daemon may be making it

@@ -42,17 +42,33 @@ const (
 // Client talks to the daemons on one NATS server or cluster. It is safe for concurrent use.
 type Client struct {
 	conn *nats.Conn
-	js   jetstream.JetStream
+	js   wire.Broker
 }
 
 // NewClient returns a client that uses nc, which stays the caller's to close. For a connection that
 // should outlast outages, pass nats.MaxReconnects(-1) to nats.Connect.
 func NewClient(nc *nats.Conn) *Client {
-	js, err := jetstream.New(nc, jetstream.WithPublishAsyncTimeout(2*wire.Patience))
+	c, err := NewClientWith(nc, Options{})
 	if err != nil {
 		panic(err) // only a wrong option fails
 	}
-	return &Client{conn: nc, js: js}
+	return c
+}
+
+// Options say where on a NATS account the daemons are. Each matches their setting of the same name.
+type Options struct {
+	Namespace string
+	// Domain is the JetStream domain: the daemons' nats_domain.
+	Domain string
+}
+
+// NewClientWith is NewClient for daemons that have a namespace, or a JetStream domain.
+func NewClientWith(nc *nats.Conn, options Options) (*Client, error) {
+	js, err := wire.NewBroker(nc, options.Namespace, options.Domain)
+	if err != nil {
+		return nil, wire.Failf(wire.Refused, "%v", err)
+	}
+	return &Client{conn: nc, js: js}, nil
 }
 
 func checkName(name string) error {
@@ -62,21 +78,28 @@ func checkName(name string) error {
 	return nil
 }
 
-var errNoDaemon = wire.Failf(wire.Unavailable, `no reslot daemon is running on this NATS server; start one with "reslot serve"`)
+func (c *Client) errNoDaemon() error {
+	if namespace := c.js.Namespace; namespace != "" {
+		return wire.Failf(wire.Unavailable, `no reslot daemon is running in the namespace %q; start one with "reslot serve --namespace %s"`, namespace, namespace)
+	}
+	return wire.Failf(wire.Unavailable, `no reslot daemon is running on this NATS server; start one with "reslot serve"`)
+}
 
 // persist repeats try through an outage of NATS, and for a moment if no daemon has made the streams.
-func persist(ctx context.Context, try func() error) error {
+func (c *Client) persist(ctx context.Context, try func() error) error {
 	for began := time.Now(); ; {
 		err := wire.Retry(ctx, outage, try)
 		switch {
 		case err != nil && ctx.Err() != nil:
 			return ctx.Err()
+		case errors.Is(err, nats.ErrNoResponders):
+			return wire.Failf(wire.Unavailable, "JetStream does not answer (%v); if it is beyond a leaf node, give its domain", err)
 		case wire.Transient(err):
 			return wire.Failf(wire.Unavailable, "JetStream does not answer: %v", err)
 		case !errors.Is(err, jetstream.ErrStreamNotFound) && !errors.Is(err, jetstream.ErrBucketNotFound):
 			return err
 		case time.Since(began) > startup:
-			return errNoDaemon
+			return c.errNoDaemon()
 		}
 		if err := wire.Sleep(ctx, 100*time.Millisecond); err != nil {
 			return err

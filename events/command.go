@@ -22,11 +22,31 @@ import (
 // The load takes its turn among the events. If it is refused, the schedule stays as it was.
 // A load that has been handed over goes ahead even if ctx ends.
 func (c *Client) Load(ctx context.Context, name string, p *schedule.Problem) (*Revision, error) {
+	return c.LoadWith(ctx, name, p, LoadOptions{})
+}
+
+// LoadOptions change what a load does.
+type LoadOptions struct {
+	// Merge keeps the schedule's jobs and resources that the problem lacks.
+	Merge bool
+	// DryRun returns the revision that the load would make, and changes nothing.
+	DryRun bool
+}
+
+// LoadWith is Load with options.
+func (c *Client) LoadWith(ctx context.Context, name string, p *schedule.Problem, options LoadOptions) (*Revision, error) {
+	verb := wire.Load
+	if options.Merge {
+		verb = wire.Merge
+	}
+	if options.DryRun {
+		verb = wire.DryRun + verb
+	}
 	data, err := encodeProblem(name, p)
 	if err != nil {
 		return nil, wire.Failf(wire.Refused, "cannot encode the problem: %v", err)
 	}
-	return decode[*Revision](c.command(ctx, name, wire.Load, data))
+	return decode[*Revision](c.command(ctx, name, verb, data))
 }
 
 func encodeProblem(name string, p *schedule.Problem) ([]byte, error) {
@@ -77,21 +97,21 @@ func (c *Client) command(ctx context.Context, name, verb string, data []byte) ([
 	if _, err := c.Status(ctx, name); err != nil && !errors.Is(err, ErrNoSchedule) {
 		return nil, err
 	}
-	bucket := wire.NewBucket(c.js, wire.TransferBucket)
+	bucket := c.js.Transfers()
 	var object string
-	err := persist(ctx, func() error {
+	err := c.persist(ctx, func() error {
 		object = nuid.Next()
 		return bucket.Put(ctx, object, verb+" "+name, data)
 	})
 	if err != nil {
 		return nil, err
 	}
-	turn := &nats.Msg{Subject: wire.Events + name, Header: nats.Header{wire.CommandHeader: {object}}}
+	turn := &nats.Msg{Subject: c.js.Named(wire.Events) + name, Header: nats.Header{wire.CommandHeader: {object}}}
 	if _, err := c.publish(ctx, []*nats.Msg{turn}); err != nil {
 		return nil, err
 	}
-	_ = c.conn.Publish(wire.API+name+"."+wire.Status, nil) // the daemons then find a new name sooner
-	outcome, err := decode[wire.Outcome](awaitObject(ctx, bucket, wire.OutcomeName(object)))
+	_ = c.conn.Publish(c.js.Named(wire.API)+name+"."+wire.Status, nil) // the daemons then find a new name sooner
+	outcome, err := decode[wire.Outcome](c.awaitObject(ctx, bucket, wire.OutcomeName(object)))
 	if err != nil {
 		return nil, fmt.Errorf("waiting for the %s: %w", verb, err)
 	}
@@ -102,12 +122,12 @@ func (c *Client) command(ctx context.Context, name, verb string, data []byte) ([
 }
 
 // awaitObject polls, which needs no state on a server that may die meanwhile.
-func awaitObject(ctx context.Context, bucket wire.Bucket, name string) (data []byte, err error) {
+func (c *Client) awaitObject(ctx context.Context, bucket wire.Bucket, name string) (data []byte, err error) {
 	for began := time.Now(); ; {
 		if err := wire.Sleep(ctx, min(2*time.Millisecond+time.Since(began)/100, 250*time.Millisecond)); err != nil {
 			return nil, err
 		}
-		err := persist(ctx, func() (err error) {
+		err := c.persist(ctx, func() (err error) {
 			data, _, err = bucket.Get(ctx, name, limits.FileBytes)
 			return err
 		})

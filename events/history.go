@@ -17,9 +17,13 @@ import (
 // unless they are of the one job asked about; Watch yields them all.
 type Revision struct {
 	schedule.Update
-	Published time.Time `json:"published"`
+	Published time.Time `json:"published,omitzero"`
 	// Changed is the number of changes in the update, or of those to the job asked about.
 	Changed int `json:"changed"`
+	// Removed names the jobs that a load or a restore removed. It is set only in the answer to one.
+	Removed []string `json:"removed,omitempty"`
+	// DryRun marks the answer to a load that was only tried. Nothing was published.
+	DryRun bool `json:"dry_run,omitzero"`
 }
 
 // HistoryQuery narrows a history.

@@ -27,7 +27,7 @@ type extent struct{ first, last *wire.Message }
 // revision 0 puts it too.
 func (r *reader) seek(ctx context.Context, revision uint64) (found extent, err error) {
 	r.close()
-	err = persist(ctx, func() error {
+	err = r.client.persist(ctx, func() error {
 		subject, err := r.open(ctx)
 		if err != nil {
 			return err
@@ -53,7 +53,7 @@ func (r *reader) seek(ctx context.Context, revision uint64) (found extent, err e
 }
 
 func (r *reader) open(ctx context.Context) (*wire.Subject, error) {
-	return wire.OpenSubject(ctx, r.client.js, wire.UpdateStream, wire.Updates+r.name)
+	return r.client.js.Updates(ctx, r.name)
 }
 
 // next returns the next message that a daemon published.
@@ -74,7 +74,7 @@ func (r *reader) next(ctx context.Context) (wire.Message, wire.Stamp, error) {
 
 func (r *reader) fill(ctx context.Context) error {
 	if r.tail == nil {
-		err := persist(ctx, func() error {
+		err := r.client.persist(ctx, func() error {
 			subject, err := r.open(ctx)
 			if err == nil {
 				r.tail, err = subject.Tail(ctx, r.cursor)

@@ -40,7 +40,7 @@ func (c *Client) Status(ctx context.Context, name string) (*Status, error) {
 
 // List returns the status of every schedule, by name.
 func (c *Client) List(ctx context.Context) ([]Status, error) {
-	return decode[[]Status](c.request(ctx, wire.List, nil))
+	return decode[[]Status](c.request(ctx, c.js.Named(wire.List), nil))
 }
 
 // Snapshot returns the schedule now: a problem with its placements, now, revision and score, and the
@@ -91,6 +91,15 @@ func (c *Client) WhatIf(ctx context.Context, name string, events ...[]byte) (*sc
 	return decode[*schedule.Update](c.ask(ctx, name, wire.WhatIf, body))
 }
 
+// WhatIfEvents is WhatIf for events as Send takes them.
+func (c *Client) WhatIfEvents(ctx context.Context, name string, events ...schedule.Event) (*schedule.Update, error) {
+	texts, err := encodeEvents(events)
+	if err != nil {
+		return nil, err
+	}
+	return c.WhatIf(ctx, name, texts...)
+}
+
 // Backup returns all that Restore needs: the schedule as stored, and the ids of the applied events.
 func (c *Client) Backup(ctx context.Context, name string) ([]byte, error) {
 	return c.ask(ctx, name, wire.Backup, nil)
@@ -111,7 +120,7 @@ func (c *Client) ask(ctx context.Context, name, verb string, body []byte) ([]byt
 	if err := checkName(name); err != nil {
 		return nil, err
 	}
-	return c.request(ctx, wire.API+name+"."+verb, body)
+	return c.request(ctx, c.js.Named(wire.API)+name+"."+verb, body)
 }
 
 func (c *Client) request(ctx context.Context, subject string, body []byte) ([]byte, error) {
@@ -131,8 +140,8 @@ func (c *Client) request(ctx context.Context, subject string, body []byte) ([]by
 		return reply.Data, nil
 	}
 	var data []byte
-	err = persist(ctx, func() (err error) {
-		data, _, err = wire.NewBucket(c.js, wire.TransferBucket).Get(ctx, object, math.MaxInt)
+	err = c.persist(ctx, func() (err error) {
+		data, _, err = c.js.Transfers().Get(ctx, object, math.MaxInt)
 		return err
 	})
 	return data, err
@@ -166,7 +175,7 @@ func (c *Client) exchange(ctx context.Context, subject string, body []byte) (*na
 				wait = time.Since(began)
 			}
 		case errors.Is(err, nats.ErrNoResponders) && time.Since(began) > startup:
-			return nil, errNoDaemon
+			return nil, c.errNoDaemon()
 		case !wire.Transient(err):
 			return nil, err
 		case time.Since(began) > outage:

@@ -27,14 +27,21 @@ type Receipt struct {
 // receipt. With an error, the receipts are those of the first events, and the rest may yet be applied:
 // send them again if they have ids.
 func (c *Client) Send(ctx context.Context, name string, events ...schedule.Event) ([]Receipt, error) {
-	texts := make([][]byte, len(events))
+	texts, err := encodeEvents(events)
+	if err != nil {
+		return nil, err
+	}
+	return c.SendRaw(ctx, name, texts...)
+}
+
+func encodeEvents(events []schedule.Event) (texts [][]byte, err error) {
+	texts = make([][]byte, len(events))
 	for i := range events {
-		var err error
 		if texts[i], err = json.Marshal(&events[i]); err != nil {
 			return nil, wire.Failf(wire.Refused, "cannot encode event %d: %v", i+1, err)
 		}
 	}
-	return c.SendRaw(ctx, name, texts...)
+	return texts, nil
 }
 
 // SendRaw is Send for events that are JSON already. Those that are malformed or too large are answered
@@ -68,7 +75,7 @@ func (c *Client) SendRaw(ctx context.Context, name string, events ...[]byte) ([]
 // envelope returns the message for an event, or a stand-in that will be rejected in its place.
 func (c *Client) envelope(name string, event []byte) *nats.Msg {
 	const headerRoom = 128
-	m := &nats.Msg{Subject: wire.Events + name, Header: nats.Header{}, Data: event}
+	m := &nats.Msg{Subject: c.js.Named(wire.Events) + name, Header: nats.Header{}, Data: event}
 	if len(event) > min(limits.EventBytes, int(c.conn.MaxPayload())-headerRoom) {
 		m.Header.Set(wire.OversizedHeader, strconv.Itoa(len(event)))
 		m.Data = []byte(wire.EventID(event))
@@ -88,13 +95,13 @@ func (c *Client) publish(ctx context.Context, messages []*nats.Msg) ([]uint64, e
 	}
 	sequences := make([]uint64, 0, len(messages))
 	for len(sequences) < len(messages) {
-		err := persist(ctx, func() (err error) {
+		err := c.persist(ctx, func() (err error) {
 			rest := messages[len(sequences):]
 			sequences, err = c.publishWindow(ctx, rest[:min(window, len(rest))], sequences)
 			return err
 		})
 		if err != nil {
-			return nil, fmt.Errorf("publishing to %s: %w", messages[0].Subject, wire.ExplainFull(wire.EventStream, err))
+			return nil, fmt.Errorf("publishing to %s: %w", messages[0].Subject, wire.ExplainFull(c.js.Named(wire.EventStream), err))
 		}
 	}
 	return sequences, nil

@@ -8,9 +8,13 @@ import (
 // schedule's name. It takes its turn through a message with a CommandHeader on the events subject.
 const (
 	Load    = "load"
+	Merge   = "merge"
 	Restore = "restore"
 	Delete  = "delete"
 )
+
+// DryRun goes before Load or Merge, and asks only for the outcome.
+const DryRun = "try-"
 
 // OutcomeName returns the name of the object in which the daemon leaves a command's Outcome.
 func OutcomeName(command string) string { return command + ".outcome" }

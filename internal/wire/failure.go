@@ -57,10 +57,16 @@ func (c Code) Status() int {
 	}
 }
 
-// ExplainFull adds the way out to an error that says that the stream has reached its size.
+// ExplainFull adds the way out to an error that says that the stream has reached a limit.
 func ExplainFull(stream string, err error) error {
-	if api, ok := errors.AsType[*jetstream.APIError](err); ok && strings.Contains(api.Description, "maximum bytes") {
+	switch api, ok := errors.AsType[*jetstream.APIError](err); {
+	case !ok:
+	case strings.Contains(api.Description, "maximum bytes"):
 		return fmt.Errorf(`%w; raise the limit with "nats stream edit %s --max-bytes N"`, api, stream)
+	case strings.Contains(api.Description, "maximum messages per subject"):
+		return fmt.Errorf(`%w; the schedule is far behind, and "reslot status" may say why; or raise the limit with "nats stream edit %s --max-msgs-per-subject N"`, api, stream)
+	case strings.Contains(api.Description, "maximum consumers"):
+		return fmt.Errorf("%w; raise max_consumers of the account or of %s: each daemon and each waiting client needs one", api, stream)
 	}
 	return err
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"hash/fnv"
 	"strconv"
-	"time"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
@@ -14,7 +13,8 @@ import (
 
 // Cursor is a place in a stream: just after one message. The zero Cursor is before any.
 type Cursor struct {
-	// Stream is the stream's identity, for one that is made anew counts from 1 again.
+	// Stream is the stream's identity, for one that is made anew counts from 1 again. It also changes with
+	// the stream's description, so only the message itself proves that two streams are one.
 	Stream   string
 	Sequence uint64
 	// Time, in Unix nanoseconds, tells the message from one that took its sequence after the stream
@@ -26,6 +26,9 @@ type Cursor struct {
 func (c Cursor) Follows(other Cursor) bool {
 	return c.Sequence > other.Sequence || other.Time != 0 && c.Time > other.Time
 }
+
+// Same reports whether two cursors are after the same message, whatever its stream is known as.
+func (c Cursor) Same(other Cursor) bool { return c.Sequence == other.Sequence && c.Time == other.Time }
 
 // Message is a message of a stream.
 type Message struct {
@@ -40,6 +43,7 @@ type Subject struct {
 	Name   string
 	js     jetstream.JetStream
 	stream jetstream.Stream
+	info   jetstream.StreamInfo
 	id     string
 }
 
@@ -50,18 +54,16 @@ func OpenSubject(ctx context.Context, js jetstream.JetStream, stream, name strin
 	if err != nil {
 		return nil, fmt.Errorf("stream %s: %w", stream, err)
 	}
+	info := *s.CachedInfo()
 	s.CachedInfo().Config.AllowDirect = false // ask the leader: a direct get may be answered by a replica that lags
 	// The daemon writes a random word into the description: server 2.9 has no metadata.
 	identity := fnv.New32a()
 	identity.Write([]byte(s.CachedInfo().Config.Description))
-	return &Subject{Name: name, js: js, stream: s, id: strconv.FormatUint(uint64(identity.Sum32()), 36)}, nil
+	return &Subject{Name: name, js: js, stream: s, info: info, id: strconv.FormatUint(uint64(identity.Sum32()), 36)}, nil
 }
 
-// MaxAge returns how long the stream keeps a message, or 0.
-func (s *Subject) MaxAge() time.Duration { return s.stream.CachedInfo().Config.MaxAge }
-
-// Cluster returns who led the stream and how its other replicas stood when it was opened, or nil.
-func (s *Subject) Cluster() *jetstream.ClusterInfo { return s.stream.CachedInfo().Cluster }
+// Info returns the stream's settings and state as they were when it was opened.
+func (s *Subject) Info() jetstream.StreamInfo { return s.info }
 
 // Before returns the cursor just before the given sequence.
 func (s *Subject) Before(sequence uint64) Cursor { return Cursor{Stream: s.id, Sequence: sequence - 1} }
@@ -96,13 +98,20 @@ func (s *Subject) message(m *jetstream.RawStreamMsg, err error) (*Message, error
 // resume returns the cursor as this stream knows it, and the sequence to read from. If the cursor's own
 // message is gone, the stream was trimmed or has fallen back; reading starts over, and drops what is not new.
 func (s *Subject) resume(ctx context.Context, after Cursor) (Cursor, uint64, error) {
-	if !s.Holds(after) {
-		after = Cursor{}
-	}
 	if after.Time != 0 {
-		if m, err := s.From(ctx, after.Sequence); err != nil || m == nil || m.Cursor != after {
+		m, err := s.From(ctx, after.Sequence)
+		if err != nil {
 			return after, 1, err
 		}
+		if m != nil && m.Cursor.Same(after) {
+			return m.Cursor, after.Sequence + 1, nil
+		}
+	}
+	switch {
+	case !s.Holds(after):
+		return Cursor{}, 1, nil
+	case after.Time != 0:
+		return after, 1, nil
 	}
 	return after, after.Sequence + 1, nil
 }
@@ -182,8 +191,9 @@ func Counts(ctx context.Context, js jetstream.JetStream, stream, filter string) 
 	return info.State.Subjects, nil
 }
 
-// Room returns how many bytes of body fit one message, beside reslot's headers.
+// Room returns how many bytes of body fit one message, beside reslot's headers. A stored message is read
+// back in base64, and a leaf node drops its link at a reply that is over the payload.
 func Room(nc *nats.Conn) int {
-	size := min(int(nc.MaxPayload()), 1<<20)
-	return size - min(size/4, 64<<10)
+	size := min(int(nc.MaxPayload()), 1<<20) * 7 / 10
+	return size - min(size/5, 32<<10)
 }

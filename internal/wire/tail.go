@@ -44,13 +44,16 @@ type Tail struct {
 	conn     *nats.Conn
 	sub      *nats.Subscription
 	consumer string // STREAM.NAME, as API subjects have it
+	api      string // the prefix of those subjects
 	inbox    string
 	read     Cursor // messages up to here were read by an earlier Tail
 
 	pulls      int
 	reply      string // of the open pull
 	received   int    // in the open pull
+	pullSize   int    // in messages
 	pullBytes  int
+	pullTime   time.Duration
 	delivered  uint64
 	heard      time.Time
 	reconnects uint64
@@ -70,13 +73,15 @@ func (s *Subject) Tail(ctx context.Context, after Cursor) (*Tail, error) {
 		})
 	})
 	if err != nil {
-		return nil, fmt.Errorf("reading %s: %w", s.Name, err)
+		return nil, fmt.Errorf("reading %s: %w", s.Name, ExplainFull(stream, err))
 	}
 	conn, info, messages := s.js.Conn(), consumer.CachedInfo(), make(chan *nats.Msg, BatchMessages+spareSlots)
 	t := &Tail{
 		C: messages, Cursor: after, Pending: info.NumPending,
 		subject: s, conn: conn, consumer: stream + "." + info.Name, inbox: conn.NewInbox(), read: after,
-		pullBytes: batchBytes, heard: time.Now(), reconnects: conn.Stats().Reconnects,
+		api: APIPrefix(s.js), pullSize: within(BatchMessages, info.Config.MaxRequestBatch),
+		pullBytes: within(batchBytes, info.Config.MaxRequestMaxBytes), pullTime: within(pullLifetime, info.Config.MaxRequestExpires),
+		heard: time.Now(), reconnects: conn.Stats().Reconnects,
 	}
 	if t.sub, err = conn.ChanSubscribe(t.inbox+".*", messages); err != nil {
 		return nil, err
@@ -88,6 +93,14 @@ func (s *Subject) Tail(ctx context.Context, after Cursor) (*Tail, error) {
 	return t, nil
 }
 
+// within returns a wish, cut down to the server's limit if it has one.
+func within[T int | time.Duration](wish, limit T) T {
+	if limit > 0 {
+		return min(wish, limit)
+	}
+	return wish
+}
+
 // Skip passes over the messages up to the cursor, which the caller has had from Fetch. It goes by sequence
 // alone, for servers whose clocks differ can give an earlier message a later time.
 func (t *Tail) Skip(to Cursor) { t.Cursor, t.read = to, Cursor{Sequence: to.Sequence} }
@@ -95,8 +108,8 @@ func (t *Tail) Skip(to Cursor) { t.Cursor, t.read = to, Cursor{Sequence: to.Sequ
 func (t *Tail) pull() error {
 	t.pulls++
 	t.reply, t.received = t.inbox+"."+strconv.Itoa(t.pulls), 0
-	request := fmt.Appendf(nil, `{"batch":%d,"max_bytes":%d,"expires":%d,"idle_heartbeat":%d}`, BatchMessages, t.pullBytes, pullLifetime, Heartbeat)
-	return t.conn.PublishRequest(jetstream.DefaultAPIPrefix+"CONSUMER.MSG.NEXT."+t.consumer, t.reply, request)
+	request := fmt.Appendf(nil, `{"batch":%d,"max_bytes":%d,"expires":%d,"idle_heartbeat":%d}`, t.pullSize, t.pullBytes, t.pullTime, Heartbeat)
+	return t.conn.PublishRequest(t.api+"CONSUMER.MSG.NEXT."+t.consumer, t.reply, request)
 }
 
 // Drain returns the messages in first and in what else has arrived, which may be none. They are good
@@ -134,7 +147,8 @@ func (t *Tail) accept(batch []Message, raw *nats.Msg) ([]Message, error) {
 		t.Cursor, t.read = at, Cursor{}
 		batch = append(batch, Message{Subject: raw.Subject, Header: raw.Header, Data: raw.Data, Cursor: at})
 	}
-	if t.received++; t.received == BatchMessages {
+	t.received++
+	if t.received == t.pullSize {
 		return batch, t.pull()
 	}
 	return batch, nil
@@ -194,5 +208,5 @@ func (t *Tail) Next(ctx context.Context) ([]Message, error) {
 // Close drops the consumer. If that fails, the server drops it when it has been idle.
 func (t *Tail) Close() {
 	_ = t.sub.Unsubscribe()
-	_ = t.conn.PublishRequest(jetstream.DefaultAPIPrefix+"CONSUMER.DELETE."+t.consumer, t.inbox, nil)
+	_ = t.conn.PublishRequest(t.api+"CONSUMER.DELETE."+t.consumer, t.inbox, nil)
 }

@@ -57,25 +57,25 @@ type asking struct{ subject, inbox, body string }
 type handler func(ctx context.Context, name string, request []byte) ([]byte, error)
 
 // Start registers the service.
-func Start(env *lead.Env, supervisor *supervise.Supervisor) (_ *Service, err error) {
+func Start(env *lead.Env, supervisor *supervise.Supervisor, client *events.Client) (_ *Service, err error) {
 	s := &Service{
-		env: env, supervisor: supervisor, client: events.NewClient(env.JS.Conn()),
+		env: env, supervisor: supervisor, client: client,
 		requests: make(chan struct{}, mostRequests), whatIfs: make(chan struct{}, env.Config.WhatIfs), copies: make(chan struct{}, mostCopies),
 	}
 	s.service, err = micro.AddService(env.JS.Conn(), micro.Config{
 		Name: "reslot", Version: "1.0.0", Description: "Questions about reslot's schedules",
-		Metadata: map[string]string{"daemon": env.Config.Name}, QueueGroupDisabled: true,
+		Metadata: map[string]string{"daemon": env.Config.Name, "namespace": env.Config.Namespace}, QueueGroupDisabled: true,
 	})
 	if err != nil {
 		return nil, err
 	}
 	s.ctx, s.cancel = context.WithCancel(context.Background())
-	err = s.service.AddEndpoint("list", s.endpoint(s.list), micro.WithEndpointSubject(wire.List))
+	err = s.service.AddEndpoint("list", s.endpoint(s.list), micro.WithEndpointSubject(s.env.JS.Named(wire.List)))
 	for verb, handle := range map[string]handler{
 		wire.Status: s.status, wire.Snapshot: s.snapshot, wire.Outline: s.outline, wire.Resources: s.resources,
 		wire.Explain: s.explain, wire.WhatIf: s.whatIf, wire.Backup: s.backup,
 	} {
-		err = errors.Join(err, s.service.AddEndpoint(verb, s.endpoint(handle), micro.WithEndpointSubject(wire.API+"*."+verb)))
+		err = errors.Join(err, s.service.AddEndpoint(verb, s.endpoint(handle), micro.WithEndpointSubject(s.env.JS.Named(wire.API)+"*."+verb)))
 	}
 	if err != nil {
 		s.Close()
@@ -161,7 +161,7 @@ func respond(request micro.Request, reply *nats.Msg) {
 func (s *Service) answer(handle handler, subject string, request []byte) *nats.Msg {
 	ctx, cancel := context.WithTimeout(s.ctx, longestAnswer)
 	defer cancel()
-	name, _, _ := strings.Cut(strings.TrimPrefix(subject, wire.API), ".")
+	name, _, _ := strings.Cut(strings.TrimPrefix(subject, s.env.JS.Named(wire.API)), ".")
 	if err := wire.CheckName(name); err != nil {
 		return refusal(wire.Failf(wire.Refused, "%v", err))
 	}
@@ -184,7 +184,7 @@ func (s *Service) answer(handle handler, subject string, request []byte) *nats.M
 
 // deposit puts a large reply in an object, and returns the message that points to it.
 func (s *Service) deposit(ctx context.Context, body []byte) (*nats.Msg, error) {
-	bucket := wire.NewBucket(s.env.JS, wire.TransferBucket)
+	bucket := s.env.JS.Transfers()
 	object := nuid.Next()
 	if err := bucket.Put(ctx, object, "reply", body); err != nil {
 		return nil, err
@@ -194,7 +194,7 @@ func (s *Service) deposit(ctx context.Context, body []byte) (*nats.Msg, error) {
 			_ = bucket.Delete(s.ctx, object) // or else it expires
 		}
 	})
-	pointer, err := json.Marshal(map[string]any{"bucket": wire.TransferBucket, "object": object, "bytes": len(body)}, json.Deterministic(true))
+	pointer, err := json.Marshal(map[string]any{"bucket": s.env.JS.Named(wire.TransferBucket), "object": object, "bytes": len(body)}, json.Deterministic(true))
 	return &nats.Msg{Header: nats.Header{wire.ObjectHeader: {object}}, Data: pointer}, err
 }
 

@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"net"
 	"strconv"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -62,7 +63,7 @@ func optionsFor(config configs.Config, folder string) (*server.Options, error) {
 		ServerName: "reslot", Host: host, Port: cmp.Or(port, server.RANDOM_PORT), DontListen: true, NoSigs: true,
 		Authorization: config.ListenToken, MaxPayload: maxPayload,
 		NoFastProducerStall: true, // a core subscriber that falls far behind misses updates, and delays none
-		JetStream:           true, StoreDir: folder, SyncAlways: true, DisableJetStreamBanner: true,
+		JetStream:           true, StoreDir: folder, SyncAlways: true, DisableJetStreamBanner: true, JetStreamDomain: config.Domain,
 		JetStreamMaxStore: 1 << 56, JetStreamMaxMemory: 1 << 30, // each stream has a limit of its own
 	}
 	if config.ListenCert != "" {
@@ -113,6 +114,11 @@ func Reachable(address net.Addr) string {
 // Healthy returns an error if JetStream needs a restart, as it does after the disk was full.
 func (s *Server) Healthy() error {
 	status := s.server.Healthz(&server.HealthzOptions{})
+	// Healthz first gives the server a millisecond to show that it listens, which a busy machine can miss.
+	for began := time.Now(); strings.Contains(status.Error, "failed to be ready") && time.Since(began) < 5*time.Second; {
+		time.Sleep(10 * time.Millisecond)
+		status = s.server.Healthz(&server.HealthzOptions{})
+	}
 	if status.Error == "" && s.server.JetStreamEnabled() {
 		return nil
 	}

@@ -27,13 +27,13 @@ type Folder struct {
 	Run     string
 	Earlier []string
 
-	path string
-	lock *os.File
+	path, namespace string
+	lock            *os.File
 }
 
 // Open makes the folder if need be, and locks it. JetStream's own folder has no lock, so this comes first.
-func Open(path string) (*Folder, error) {
-	f := &Folder{Run: nuid.Next(), path: path}
+func Open(path, namespace string) (*Folder, error) {
+	f := &Folder{Run: nuid.Next(), path: path, namespace: namespace}
 	if err := os.MkdirAll(f.schedules(), 0o700); err != nil {
 		return nil, fmt.Errorf("cannot make the data folder: %w", err)
 	}
@@ -60,7 +60,13 @@ func (f *Folder) Close() error { return f.lock.Close() }
 // Streams returns the folder of the embedded server.
 func (f *Folder) Streams() string { return filepath.Join(f.path, "nats") }
 
-func (f *Folder) schedules() string { return filepath.Join(f.path, "schedules") }
+// schedules has a folder for each namespace, so that a forgotten setting carries no schedule into another.
+func (f *Folder) schedules() string {
+	if f.namespace == "" {
+		return filepath.Join(f.path, "schedules")
+	}
+	return filepath.Join(f.path, "schedules-"+f.namespace)
+}
 
 // File returns the path of a schedule's file. A capital gets a "+" before it, for file systems that
 // ignore case.

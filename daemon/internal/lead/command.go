@@ -23,7 +23,7 @@ import (
 func (l *Loop) obey(ctx context.Context, m wire.Message) error {
 	l.board.setLoading(true)
 	defer l.board.setLoading(false)
-	transfers := wire.NewBucket(l.env.JS, wire.TransferBucket)
+	transfers := l.env.JS.Transfers()
 	object := clip(m.Header.Get(wire.CommandHeader), limits.NameBytes)
 	var change ledger.Change
 	marker, err := countAttempt(ctx, transfers, object)
@@ -48,11 +48,13 @@ func (l *Loop) conclude(ctx context.Context, m wire.Message, object string, chan
 	} else if err != nil {
 		return err
 	}
-	if u := change.Update; u != nil {
-		summary := events.Revision{Update: *u, Published: time.Now().UTC(), Changed: len(u.Changes)}
-		summary.Changes, summary.Resources, summary.Jobs = nil, nil, nil
-		if outcome.Revision, err = json.Marshal(summary); err != nil {
+	if u := change.Update; u != nil && u.Revision > 0 {
+		dryRun := change.Mark == 0
+		if outcome.Revision, err = json.Marshal(summarize(u, dryRun)); err != nil {
 			return err
+		}
+		if dryRun {
+			change.Update = nil
 		}
 	}
 	if change.Outcome, err = json.Marshal(outcome, jsontext.AllowInvalidUTF8(true)); err != nil {
@@ -60,6 +62,21 @@ func (l *Loop) conclude(ctx context.Context, m wire.Message, object string, chan
 	}
 	change.Cursor, change.Command = m.Cursor, object
 	return l.commit(ctx, change)
+}
+
+// summarize returns a load's update as its sender is told of it.
+func summarize(u *schedule.Update, dryRun bool) events.Revision {
+	summary := events.Revision{Update: *u, Changed: len(u.Changes), DryRun: dryRun}
+	summary.Changes, summary.Resources, summary.Jobs = nil, nil, nil
+	if !dryRun {
+		summary.Published = time.Now().UTC()
+	}
+	for i := range u.Changes {
+		if u.Changes[i].Removed {
+			summary.Removed = append(summary.Removed, u.Changes[i].Job)
+		}
+	}
+	return summary
 }
 
 // prepare returns a command's change. A *wire.Error refuses the command; any other error only
@@ -73,8 +90,8 @@ func (l *Loop) prepare(ctx context.Context, transfers wire.Bucket, object string
 		return ledger.Change{}, err
 	}
 	switch verb, _ := strings.CutSuffix(description, " "+l.name); verb {
-	case wire.Load:
-		return l.load(ctx, data)
+	case wire.Load, wire.DryRun + wire.Load:
+		return l.load(ctx, data, verb)
 	case wire.Restore:
 		return l.restoreBackup(data)
 	case wire.Delete:
@@ -102,7 +119,8 @@ func countAttempt(ctx context.Context, transfers wire.Bucket, object string) (ma
 	return "", wire.Failf(wire.Refused, "the daemon died %d times during this load; see whether it has the memory for it, then give the load again", attempts)
 }
 
-func (l *Loop) load(ctx context.Context, data []byte) (ledger.Change, error) {
+// load returns a load's change. That of a dry run has an update and no mark.
+func (l *Loop) load(ctx context.Context, data []byte, verb string) (ledger.Change, error) {
 	applied, err := l.ledger.Store().AppliedIDs()
 	if err != nil {
 		return ledger.Change{}, err
@@ -125,6 +143,10 @@ func (l *Loop) load(ctx context.Context, data []byte) (ledger.Change, error) {
 	}
 	if err = errors.Join(panicked, err); err != nil {
 		return ledger.Change{}, wire.Failf(wire.Refused, "%v", err)
+	}
+	if strings.HasPrefix(verb, wire.DryRun) {
+		plan.Update.Schedule, plan.Update.Revision = l.name, l.ledger.Head().Revision+1
+		return ledger.Change{Update: &plan.Update}, nil
 	}
 	l.install(engine, p)
 	change := l.revision(plan)

@@ -15,7 +15,7 @@ const fetchEvery = 100 * time.Millisecond
 // own leader, which takes seconds in which the streams may be working. So events are fetched meanwhile.
 func (l *Loop) follow(ctx context.Context) error {
 	l.tail = nil
-	events, err := wire.OpenSubject(ctx, l.env.JS, wire.EventStream, wire.Events+l.name)
+	events, err := l.env.JS.Events(ctx, l.name)
 	if err != nil {
 		return err
 	}

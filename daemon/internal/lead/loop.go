@@ -9,8 +9,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/nats-io/nats.go/jetstream"
-
 	"reslot/configs"
 	"reslot/daemon/internal/ledger"
 	"reslot/daemon/internal/metrics"
@@ -25,7 +23,7 @@ const tick = 200 * time.Millisecond
 // Env is what the loops of a daemon share.
 type Env struct {
 	Config  configs.Config
-	JS      jetstream.JetStream
+	JS      wire.Broker
 	Log     *slog.Logger
 	Metrics *metrics.Metrics
 	Workers Workers

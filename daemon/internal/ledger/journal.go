@@ -55,8 +55,8 @@ type journal struct {
 	confirmed time.Time
 }
 
-func openJournal(ctx context.Context, js jetstream.JetStream, name string) (*wire.Subject, *wire.Message, error) {
-	subject, err := wire.OpenSubject(ctx, js, wire.JournalStream, wire.Journal+name)
+func openJournal(ctx context.Context, js wire.Broker, name string) (*wire.Subject, *wire.Message, error) {
+	subject, err := js.Journal(ctx, name)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -65,7 +65,7 @@ func openJournal(ctx context.Context, js jetstream.JetStream, name string) (*wir
 }
 
 // Exists reports whether the journal knows a schedule of that name, other than as deleted.
-func Exists(ctx context.Context, js jetstream.JetStream, name string) (bool, error) {
+func Exists(ctx context.Context, js wire.Broker, name string) (bool, error) {
 	_, last, err := openJournal(ctx, js, name)
 	if err != nil || last == nil {
 		return false, err
@@ -110,7 +110,7 @@ func (j *journal) append(ctx context.Context, record *store.Record) error {
 	m.Header.Set(entryHeader, string(header))
 	began := time.Now()
 	if j.last, err = publishAfter(ctx, j.JS, m, j.last); err != nil {
-		return wire.ExplainFull(wire.JournalStream, err)
+		return wire.ExplainFull(j.JS.Named(wire.JournalStream), err)
 	}
 	j.base, j.confirmed = e.Base, began
 	return j.Fault(Journaled)
@@ -118,7 +118,7 @@ func (j *journal) append(ctx context.Context, record *store.Record) error {
 
 // publishAfter publishes m if last is still the last sequence of its subject. It never retries: a
 // publish that timed out may have been stored, and only reading the subject tells.
-func publishAfter(ctx context.Context, js jetstream.JetStream, m *nats.Msg, last uint64) (uint64, error) {
+func publishAfter(ctx context.Context, js wire.Broker, m *nats.Msg, last uint64) (uint64, error) {
 	m.Header.Set(jetstream.ExpectedLastSubjSeqHeader, strconv.FormatUint(last, 10))
 	ack, err := wire.Ask(ctx, func(ctx context.Context) (*jetstream.PubAck, error) {
 		return js.PublishMsg(ctx, m, jetstream.WithRetryAttempts(0))
@@ -167,7 +167,7 @@ func (j *journal) confirm(ctx context.Context) error {
 const objectFormat = "%s %d %d %s"
 
 func (o *Options) upload(ctx context.Context, head store.Head, data []byte) (string, error) {
-	bucket := wire.NewBucket(o.JS, wire.CheckpointBucket)
+	bucket := o.JS.Checkpoints()
 	name := fmt.Sprintf(objectFormat, o.Name, head.Term, head.Step, nuid.Next())
 	return name, bucket.Put(ctx, name, "", data)
 }
@@ -175,7 +175,7 @@ func (o *Options) upload(ctx context.Context, head store.Head, data []byte) (str
 // fetch returns the record in the object, if one is named, or else in data.
 func (j *journal) fetch(ctx context.Context, object string, data []byte) (*store.Record, error) {
 	if object != "" {
-		bucket := wire.NewBucket(j.JS, wire.CheckpointBucket)
+		bucket := j.JS.Checkpoints()
 		var err error
 		data, _, err = bucket.Get(ctx, object, math.MaxInt)
 		if errors.Is(err, jetstream.ErrObjectNotFound) || errors.Is(err, jetstream.ErrDigestMismatch) {
@@ -200,7 +200,7 @@ func (o *Options) baseGone(ctx context.Context, b base) bool {
 	}
 	ctx, cancel := context.WithTimeout(ctx, wire.Patience/4) // an election here need not hold events up
 	defer cancel()
-	bucket := wire.NewBucket(o.JS, wire.CheckpointBucket)
+	bucket := o.JS.Checkpoints()
 	there, err := bucket.Has(ctx, b.Object)
 	return err == nil && !there || errors.Is(err, jetstream.ErrStreamNotFound)
 }

@@ -21,8 +21,6 @@ import (
 	"os"
 	"time"
 
-	"github.com/nats-io/nats.go/jetstream"
-
 	"reslot/internal/wire"
 	"reslot/schedule"
 	"reslot/store"
@@ -54,7 +52,7 @@ const (
 // Options are what a ledger needs.
 type Options struct {
 	Name, Path string
-	JS         jetstream.JetStream
+	JS         wire.Broker
 	Log        *slog.Logger
 	Keep       Retention
 	// Fault, if set, is called at each Step, from any goroutine. Its error is that step's.
@@ -191,7 +189,7 @@ func (l *Ledger) Deliver(ctx context.Context) error {
 	if err := l.Fault(Reporting); err != nil {
 		return err
 	}
-	transfers := wire.NewBucket(l.JS, wire.TransferBucket)
+	transfers := l.JS.Transfers()
 	_ = transfers.Delete(ctx, head.Command) // it would expire anyway
 	name := wire.OutcomeName(head.Command)
 	if reported, err := transfers.Has(ctx, name); err != nil || reported {

@@ -57,7 +57,7 @@ func (l *Ledger) Open(ctx context.Context) error {
 // resumeAt returns the place in the event stream to read on from. A data folder that comes back to a
 // server has its cursor from another one, but this one's journal and updates say how far it had got.
 func (l *Ledger) resumeAt(ctx context.Context, own wire.Cursor, earlier ...wire.Cursor) (store.Cursor, error) {
-	events, err := wire.OpenSubject(ctx, l.JS, wire.EventStream, wire.Events+l.Name)
+	events, err := l.JS.Events(ctx, l.Name)
 	if err != nil || events.Holds(own) {
 		return store.Cursor(own), err
 	}

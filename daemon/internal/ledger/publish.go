@@ -30,7 +30,7 @@ type publisher struct {
 // open returns the stamp of the last update.
 func (p *publisher) open(ctx context.Context) (_ wire.Stamp, err error) {
 	p.last, p.stamp, p.inHand = 0, wire.Stamp{}, nil
-	if p.subject, err = wire.OpenSubject(ctx, p.JS, wire.UpdateStream, wire.Updates+p.Name); err != nil {
+	if p.subject, err = p.JS.Updates(ctx, p.Name); err != nil {
 		return p.stamp, err
 	}
 	last, err := p.subject.Last(ctx)
@@ -119,7 +119,7 @@ func (p *publisher) publish(ctx context.Context, sealed []byte, late bool, fence
 // stillTrue returns a stamp's sequences, unless the event stream has lost those events. It gives their
 // sequences to new ones, whose senders would take these answers for theirs.
 func (p *publisher) stillTrue(ctx context.Context, stamp wire.Stamp) ([]uint64, error) {
-	events, err := wire.OpenSubject(ctx, p.JS, wire.EventStream, wire.Events+p.Name)
+	events, err := p.JS.Events(ctx, p.Name)
 	if err != nil {
 		return nil, err
 	}

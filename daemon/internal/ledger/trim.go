@@ -37,7 +37,7 @@ func (o *Options) trim(ctx context.Context, head store.Head, b base) error {
 
 // trimObjects drops the schedule's objects that the base covers.
 func (o *Options) trimObjects(ctx context.Context, b base) error {
-	bucket := wire.NewBucket(o.JS, wire.CheckpointBucket)
+	bucket := o.JS.Checkpoints()
 	objects, err := bucket.Names(ctx)
 	if err != nil {
 		return err
@@ -57,7 +57,7 @@ func (o *Options) trimObjects(ctx context.Context, b base) error {
 
 // trimUpdates drops whole updates, and never the last: its sequence is the stream's fence.
 func (o *Options) trimUpdates(ctx context.Context, head store.Head) error {
-	subject, err := wire.OpenSubject(ctx, o.JS, wire.UpdateStream, wire.Updates+o.Name)
+	subject, err := o.JS.Updates(ctx, o.Name)
 	if err != nil {
 		return err
 	}
@@ -83,7 +83,7 @@ func (o *Options) trimUpdates(ctx context.Context, head store.Head) error {
 
 // trimEvents drops the events that have been answered.
 func (o *Options) trimEvents(ctx context.Context, cursor wire.Cursor) error {
-	subject, err := wire.OpenSubject(ctx, o.JS, wire.EventStream, wire.Events+o.Name)
+	subject, err := o.JS.Events(ctx, o.Name)
 	if err != nil || !subject.Holds(cursor) {
 		return err
 	}

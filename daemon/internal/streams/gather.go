@@ -20,23 +20,23 @@ var companions = []string{wire.JournalStream, wire.UpdateStream, wire.LeaseStrea
 // seconds. With the leaders together only one server can cause that, and not nearly any.
 //
 // Servers before 2.11 choose the successor themselves, so it can take several calls.
-func Gather(ctx context.Context, js jetstream.JetStream) (asked int, err error) {
+func Gather(ctx context.Context, js wire.Broker) (asked int, err error) {
 	if js.Conn().ConnectedClusterName() == "" {
 		return 0, nil
 	}
-	events, err := wire.OpenSubject(ctx, js, wire.EventStream, "")
-	if err != nil || !healthy(events.Cluster()) {
+	events, err := js.Events(ctx, "")
+	if err != nil || !healthy(events.Info().Cluster) {
 		return 0, err
 	}
-	home := events.Cluster().Leader
+	home := events.Info().Cluster.Leader
 	for _, name := range companions {
-		stream, err := wire.OpenSubject(ctx, js, name, "")
+		stream, err := wire.OpenSubject(ctx, js, js.Named(name), "")
 		if err != nil {
 			return asked, err
 		}
-		if c := stream.Cluster(); healthy(c) && slices.ContainsFunc(c.Replicas, func(p *jetstream.PeerInfo) bool { return p.Name == home }) {
+		if c := stream.Info().Cluster; healthy(c) && slices.ContainsFunc(c.Replicas, func(p *jetstream.PeerInfo) bool { return p.Name == home }) {
 			asked++
-			if err := handOver(ctx, js.Conn(), name, home); err != nil {
+			if err := handOver(ctx, js, js.Named(name), home); err != nil {
 				return asked, fmt.Errorf("moving the leader of %s to %s: %w", name, home, err)
 			}
 		}
@@ -50,13 +50,14 @@ func healthy(c *jetstream.ClusterInfo) bool {
 		!slices.ContainsFunc(c.Replicas, func(p *jetstream.PeerInfo) bool { return !p.Current || p.Offline })
 }
 
-func handOver(ctx context.Context, conn *nats.Conn, stream, to string) error {
+func handOver(ctx context.Context, js wire.Broker, stream, to string) error {
+	conn := js.Conn()
 	var request []byte
 	if !olderThan(conn, 11) {
 		request, _ = json.Marshal(map[string]any{"placement": map[string]string{"preferred": to}})
 	}
 	reply, err := wire.Ask(ctx, func(ctx context.Context) (*nats.Msg, error) {
-		return conn.RequestWithContext(ctx, jetstream.DefaultAPIPrefix+"STREAM.LEADER.STEPDOWN."+stream, request)
+		return conn.RequestWithContext(ctx, wire.APIPrefix(js)+"STREAM.LEADER.STEPDOWN."+stream, request)
 	})
 	if err != nil {
 		return err

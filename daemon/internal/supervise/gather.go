@@ -13,6 +13,9 @@ import (
 // keepGathering keeps the streams' leaders on one server. Each move is a hiccup, so against whoever keeps
 // moving them apart it soon tries only once a minute.
 func (s *Supervisor) keepGathering(ctx context.Context) {
+	if s.env.Config.LeaveLeaders {
+		return
+	}
 	allowance := rate.NewLimiter(rate.Every(time.Minute), 20)
 	for wire.Sleep(ctx, surveyEvery) == nil {
 		if !s.senior() || allowance.Tokens() < 1 {

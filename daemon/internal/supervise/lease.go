@@ -51,7 +51,7 @@ func (l *lease) claim(ctx context.Context) error {
 
 func (l *lease) write(ctx context.Context) (_ uint64, err error) {
 	if l.bucket == nil {
-		if l.bucket, err = l.env.JS.KeyValue(ctx, wire.LeaseBucket); err != nil {
+		if l.bucket, err = l.env.JS.KeyValue(ctx, l.env.JS.Named(wire.LeaseBucket)); err != nil {
 			return 0, err
 		}
 	}

@@ -55,7 +55,7 @@ func (s *Supervisor) announce(now time.Time, leaving bool) {
 			p.Leads = append(p.Leads, name)
 		}
 	}
-	if data, err := json.Marshal(p); err == nil && s.env.JS.Conn().Publish(wire.Presence, data) == nil {
+	if data, err := json.Marshal(p); err == nil && s.env.JS.Conn().Publish(s.env.JS.Named(wire.Presence), data) == nil {
 		s.announced = now
 	}
 }

@@ -42,7 +42,7 @@ func (w *sweeper) start(ctx context.Context, s *Supervisor) {
 }
 
 func (w *sweeper) sweep(ctx context.Context, s *Supervisor) error {
-	events, err := wire.OpenSubject(ctx, s.env.JS, wire.EventStream, wire.Events+">")
+	events, err := s.env.JS.Events(ctx, ">")
 	if err != nil {
 		return err
 	}
@@ -59,7 +59,7 @@ func (w *sweeper) sweep(ctx context.Context, s *Supervisor) error {
 			return err
 		}
 		for _, m := range batch {
-			name := strings.TrimPrefix(m.Subject, wire.Events)
+			name := strings.TrimPrefix(m.Subject, s.env.JS.Named(wire.Events))
 			if fault := wire.CheckName(name); fault != nil {
 				found = true
 				if err := s.reject(ctx, events, m, name, fault); err != nil {
@@ -86,7 +86,7 @@ func (s *Supervisor) reject(ctx context.Context, events *wire.Subject, m wire.Me
 		return err
 	}
 	_, err = wire.Ask(ctx, func(ctx context.Context) (*jetstream.PubAck, error) {
-		return s.env.JS.Publish(ctx, wire.Updates+name, body, jetstream.WithMsgID(fmt.Sprint(m.Cursor)))
+		return s.env.JS.Publish(ctx, s.env.JS.Named(wire.Updates)+name, body, jetstream.WithMsgID(fmt.Sprint(m.Cursor)))
 	})
 	if err != nil {
 		return err

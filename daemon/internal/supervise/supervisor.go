@@ -65,15 +65,15 @@ func New(env *lead.Env, data *folder.Folder) *Supervisor {
 
 // Start looks at the streams, which must exist, and begins to lead.
 func (s *Supervisor) Start(ctx context.Context) error {
-	leases, err := wire.OpenSubject(ctx, s.env.JS, wire.LeaseStream, "")
+	leases, err := wire.OpenSubject(ctx, s.env.JS, s.env.JS.Named(wire.LeaseStream), "")
 	if err != nil {
 		return err
 	}
-	s.leaseTime = max(leases.MaxAge(), 3*retryPause)
+	s.leaseTime = max(leases.Info().Config.MaxAge, 3*retryPause)
 	if err := s.survey(ctx); err != nil {
 		return err
 	}
-	if s.listening, err = s.env.JS.Conn().Subscribe(wire.Presence, s.hear); err != nil {
+	if s.listening, err = s.env.JS.Conn().Subscribe(s.env.JS.Named(wire.Presence), s.hear); err != nil {
 		return err
 	}
 	ctx, s.cancel = context.WithCancel(context.WithoutCancel(ctx))

@@ -25,10 +25,10 @@ const (
 func (s *Supervisor) keepWatchingEvents(ctx context.Context) {
 	var strays sweeper
 	for wire.Sleep(ctx, time.Millisecond) == nil {
-		stored, _ := wire.Counts(ctx, s.env.JS, wire.EventStream, wire.Events+">") // the survey reports a failure
+		stored, _ := wire.Counts(ctx, s.env.JS, s.env.JS.Named(wire.EventStream), s.env.JS.Named(wire.Events)+">") // the survey reports a failure
 		s.mu.Lock()
 		for subject, count := range stored {
-			name := strings.TrimPrefix(subject, wire.Events)
+			name := strings.TrimPrefix(subject, s.env.JS.Named(wire.Events))
 			if r := s.runners[name]; r != nil && r.loop != nil {
 				r.loop.Stored(count)
 			} else if wire.CheckName(name) == nil {
@@ -98,15 +98,15 @@ func (s *Supervisor) addSchedules(ctx context.Context, names map[string]bool) er
 	for _, name := range withFiles {
 		names[name] = true
 	}
-	journals, err := wire.Counts(ctx, s.env.JS, wire.JournalStream, wire.Journal+"*")
+	journals, err := wire.Counts(ctx, s.env.JS, s.env.JS.Named(wire.JournalStream), s.env.JS.Named(wire.Journal)+"*")
 	if err != nil {
 		return err
 	}
 	s.mu.Lock()
-	maps.DeleteFunc(s.deleted, func(name string, _ bool) bool { return journals[wire.Journal+name] == 0 })
+	maps.DeleteFunc(s.deleted, func(name string, _ bool) bool { return journals[s.env.JS.Named(wire.Journal)+name] == 0 })
 	s.mu.Unlock()
 	for subject := range journals {
-		name := strings.TrimPrefix(subject, wire.Journal)
+		name := strings.TrimPrefix(subject, s.env.JS.Named(wire.Journal))
 		s.mu.Lock()
 		if names[name] {
 			delete(s.deleted, name)
@@ -138,6 +138,6 @@ func (s *Supervisor) keepTidying(ctx context.Context) {
 }
 
 func (s *Supervisor) tidy(ctx context.Context) error {
-	checkpoints := wire.NewBucket(s.env.JS, wire.CheckpointBucket)
+	checkpoints := s.env.JS.Checkpoints()
 	return checkpoints.DropOrphans(ctx, time.Now().Add(-time.Hour))
 }
