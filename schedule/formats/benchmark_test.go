@@ -59,6 +59,38 @@ func TestShopThatFitsBothKinds(t *testing.T) {
 	}
 }
 
+func TestFlexibleShopThatIsAlsoAnOddJobShop(t *testing.T) {
+	const file = "2 6\n5 2 0 3 1 4 2 1 4 2 5 2 2 5 3 4 2 3 3 4 5 2 4 4 5 4\n5 2 0 4 1 4 2 1 5 2 5 2 2 3 3 4 2 3 4 4 5 2 4 5 5 4\n"
+	wantSame(t, read(t, file, formats.Options{}), read(t, file, formats.Options{Format: formats.Flexible}))
+}
+
+const patterson = "3 2\n12 3\n0 0 0 2 2\n 3\n8 4 1 1 3\n0 0 0 0\n"
+
+func TestPattersonProject(t *testing.T) {
+	wantProblem(t, read(t, patterson, formats.Options{}), `
+start: 0
+weights: {makespan: 1, move: 1}
+resources: [{id: r1, capacity: 12}, {id: r2, capacity: 3}]
+jobs:
+- {id: t1, duration: 0}
+- {id: t2, duration: 8, after: [t1], needs: [{resource: r1, amount: 4}, {resource: r2, amount: 1}]}
+- {id: t3, duration: 0, after: [t1, t2]}`)
+	wantRefusal(t, strings.Replace(patterson, "1 3\n", "1 9\n", 1), formats.Options{Format: formats.Patterson}, "f:5: there is no task 9")
+}
+
+func TestFilesAreNamedForWhatTheyAre(t *testing.T) {
+	const shop = " +++++\n 2 2\n 0 1 1 2\n 1 3 0 4\n +++++\n"
+	for file, phrase := range map[string]string{
+		strings.Repeat("Some prose.\n", 40) + " instance one\n" + shop + " instance two\n" + shop: "f:49: the file holds several instances",
+		shop + shop: "several instances",
+		"<?xml version=\"1.0\"?>\n<VOTABLE><RESOURCE/></VOTABLE>": "is a VOTable",
+		"<table><tr><td>id</td></tr></table>":                     "is XML or HTML",
+		"SIMPLE  =                    T":                          "FITS",
+	} {
+		wantRefusal(t, file, formats.Options{}, phrase)
+	}
+}
+
 func TestBrokenShops(t *testing.T) {
 	for file, phrase := range map[string]string{
 		"1000000000 5\n0 1\n":                  "f:1: a shop has 1 to 2000000 jobs",

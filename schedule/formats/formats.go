@@ -12,15 +12,16 @@ type Format string
 
 // The formats that Read takes.
 const (
-	JSON     Format = "json"
-	YAML     Format = "yaml"
-	CSV      Format = "csv" // with commas, semicolons, tabs or bars
-	TSV      Format = "tsv"
-	XLSX     Format = "xlsx"
-	JobShop  Format = "jobshop"
-	Flexible Format = "flexible" // a flexible job shop
-	PSPLIB   Format = "psplib"
-	Sadeh    Format = "sadeh" // a job shop with release and due dates, in JSON
+	JSON      Format = "json"
+	YAML      Format = "yaml"
+	CSV       Format = "csv" // with commas, semicolons, tabs, bars or spaces; also ECSV and starlists
+	TSV       Format = "tsv"
+	XLSX      Format = "xlsx"
+	JobShop   Format = "jobshop"
+	Flexible  Format = "flexible" // a flexible job shop
+	PSPLIB    Format = "psplib"
+	Patterson Format = "patterson" // a project with resources, as in .rcp files
+	Sadeh     Format = "sadeh"     // a job shop with release and due dates, in JSON
 )
 
 // Options says what a file does not say of itself. The zero value suits a file that is not ambiguous.
@@ -49,6 +50,18 @@ type Options struct {
 	Decimal string
 	// Note, if set, is told what was assumed or passed over, such as the columns kept as labels.
 	Note func(string)
+	// Columns, if set, is told how each column of the tables was read, also if the reading then fails.
+	Columns func([]Column)
+}
+
+// Column says how a column of a table was read. One that several fields read has a Column for each.
+type Column struct {
+	File   string `json:"file"`
+	Header string `json:"header"`
+	// Field is named as in Options.Map. It is empty for a label, and for a column that is not used.
+	Field string `json:"field"`
+	// As is in words, such as "minutes" or "in Europe/Berlin, day first". It is empty where there is only one way.
+	As string `json:"as"`
 }
 
 // File is the content of a file, and its name for messages.

@@ -26,7 +26,7 @@ func survives(t *testing.T, file string, options formats.Options) {
 }
 
 func FuzzBenchmarks(f *testing.F) {
-	for _, file := range []string{"2 2\n0 30 1 20\n1 40 0 10\n", "2 3 1\n2 2 1 5 2 7 1 2 4\n1 1 1 6\n", "2 2\n3 2\n4 1\n1 2\n2 1", project, datedShop} {
+	for _, file := range []string{"2 2\n0 30 1 20\n1 40 0 10\n", "2 3 1\n2 2 1 5 2 7 1 2 4\n1 1 1 6\n", "2 2\n3 2\n4 1\n1 2\n2 1", project, datedShop, patterson} {
 		f.Add(file)
 	}
 	f.Fuzz(func(t *testing.T, file string) { survives(t, file, formats.Options{}) })
@@ -42,6 +42,20 @@ func FuzzTable(f *testing.F) {
 		}
 		survives(t, jobs, options)
 	})
+}
+
+func FuzzTargetLists(f *testing.F) {
+	for _, file := range targetLists {
+		f.Add(file)
+	}
+	f.Fuzz(func(t *testing.T, file string) { survives(t, file, observing()) })
+}
+
+func FuzzPlans(f *testing.F) {
+	f.Add(projectExport)
+	f.Add(outlined)
+	f.Add("order,op,Date,Start (HST),End,run time,unit\nA,OP10,4.1.27,22:00,2:00,5,min\nTotal hours,,,,,5\n\nid,name\n")
+	f.Fuzz(func(t *testing.T, file string) { survives(t, file, flags("problem.workday=8h")) })
 }
 
 // FuzzWorkbook varies a sheet's XML, since a change to the archive would only break its checksum.

@@ -2,6 +2,7 @@ package formats_test
 
 import (
 	"bytes"
+	"maps"
 	"strings"
 	"testing"
 	"time"
@@ -29,6 +30,32 @@ func read(t *testing.T, file string, options formats.Options) *schedule.Problem 
 		t.Fatalf("reading %.300q: %v", file, err)
 	}
 	return p
+}
+
+// notesOn returns what reading a file says of its guesses, a note to a line.
+func notesOn(t *testing.T, file string, options formats.Options) string {
+	t.Helper()
+	var notes []string
+	options.Note = func(note string) { notes = append(notes, note) }
+	read(t, file, options)
+	return strings.Join(notes, "\n")
+}
+
+// flags makes options in UTC from assignments, which are those of --set unless they begin with "map ".
+func flags(assignments ...string) formats.Options {
+	options := formats.Options{Timezone: time.UTC, Map: pairs(), Set: pairs()}
+	for _, assignment := range assignments {
+		if mapped, ok := strings.CutPrefix(assignment, "map "); ok {
+			maps.Copy(options.Map, pairs(mapped))
+		} else {
+			maps.Copy(options.Set, pairs(assignment))
+		}
+	}
+	return options
+}
+
+func withResources(table string) formats.Options {
+	return formats.Options{Timezone: time.UTC, Resources: &formats.File{Name: "r", Data: []byte(table)}}
 }
 
 func asJSON(t *testing.T, p *schedule.Problem) string {

@@ -32,6 +32,8 @@ func Read(data []byte, name string, options Options) (*schedule.Problem, error) 
 		format = detect(data, options.describesTable())
 	}
 	switch {
+	case format == markup:
+		return nil, inFile(name, describeMarkup(data))
 	case format == CSV:
 		return readTable(table.File{Name: name, Data: data}, options)
 	case format == TSV:
@@ -62,6 +64,8 @@ func readBenchmark(data []byte, format Format) (*schedule.Problem, error) {
 		return benchmark.JobShop(string(data))
 	case Flexible:
 		return benchmark.Flexible(string(data))
+	case Patterson:
+		return benchmark.Patterson(string(data))
 	case PSPLIB:
 		return benchmark.Project(string(data))
 	case unrecognised:
@@ -99,11 +103,22 @@ func readTable(jobs table.File, o Options) (*schedule.Problem, error) {
 	style := cell.Style{Decimal: decimal, Order: order, Zone: o.Timezone}
 	name := jobs.Name
 	jobs.Name = cmp.Or(name, "table")
-	p, err := table.Read(jobs, resources, table.Options{Style: style, Map: o.Map, Set: o.Set, Sheet: o.Sheet, Note: o.Note})
+	p, err := table.Read(jobs, resources, table.Options{Style: style, Map: o.Map, Set: o.Set, Sheet: o.Sheet, Note: o.Note, Columns: o.tellColumns})
 	if err != nil {
 		return nil, err
 	}
 	return finish(p, name)
+}
+
+func (o *Options) tellColumns(read []table.Column) {
+	if o.Columns == nil {
+		return
+	}
+	columns := make([]Column, len(read))
+	for i, c := range read {
+		columns[i] = Column(c)
+	}
+	o.Columns(columns)
 }
 
 func finish(p *schedule.Problem, name string) (*schedule.Problem, error) {
@@ -119,6 +134,7 @@ var unreadable = map[string]string{
 	"\xd0\xcf\x11\xe0": "this is an old Excel file (.xls) or a workbook with a password; save it as xlsx without one, or as CSV",
 	"\x1f\x8b":         "this is compressed with gzip; unpack it first",
 	"PK\x03\x04":       "this is a workbook or a zip archive, not text",
+	"SIMPLE  =":        "this is a FITS file; save its table as ECSV or CSV",
 	"%PDF-":            "this is a PDF file",
 }
 

@@ -25,7 +25,7 @@ jobs:
    due: 2027-01-06T12:00:00Z, pin: {start: 2027-01-04T09:00:00Z}, labels: {name: First}}
 - {id: b, duration: 90m, priority: 2, needs: [{any: [laser, saw]}], group: g, family: Steel,
    after: [{job: a, min_gap: 10m, max_gap: 2d, from: start}]}`)
-	if want := []string{"f: 1 of 3 rows make no job, being inactive or of 0 visits", "f: columns kept as labels: name"}; !slices.Equal(notes, want) {
+	if want := []string{"f: line 4 is left out: not active", "f: columns kept as labels: name"}; !slices.Equal(notes, want) {
 		t.Errorf("notes %q, want %q", notes, want)
 	}
 }
@@ -114,9 +114,6 @@ func TestDataIsNotTakenForTheHeader(t *testing.T) {
 }
 
 func TestFaultyTables(t *testing.T) {
-	resources := func(table string) formats.Options {
-		return formats.Options{Timezone: time.UTC, Resources: &formats.File{Name: "r", Data: []byte(table)}}
-	}
 	mapped := func(assignment string) formats.Options { return formats.Options{Map: pairs(assignment)} }
 	const plain = "id,duration,n\na,5,0\n"
 	for _, c := range []struct {
@@ -146,11 +143,11 @@ func TestFaultyTables(t *testing.T) {
 		{plain, mapped("priority=1/n"), "out of range"},
 		{plain, mapped("needs=saw"), "use --set"},
 		{`{"start": 0}`, mapped("id=n"), "no job table"},
-		{plain, resources("a,b\n1,2\n"), "r: no header"},
-		{plain, resources("start,end\n"), "no rows"},
-		{plain, resources("start,bis\n2027-01-04,2027-01-05\n2027-01-07,2027-01-08\n"), "--map resource.end=COLUMN"},
-		{plain, resources("id,capacity\nx,1\nx,2\n"), "r:3: an earlier row gives this resource another capacity"},
-		{plain, resources("start,end\n2027-01-07,2027-01-04\n"), "r:2: it ends at"},
+		{plain, withResources("a,b\n1,2\n"), "r: no header"},
+		{plain, withResources("start,end\n"), "no rows"},
+		{plain, withResources("start,bis\n2027-01-04,2027-01-05\n2027-01-07,2027-01-08\n"), "--map resource.end=COLUMN"},
+		{plain, withResources("id,capacity\nx,1\nx,2\n"), "r:3: an earlier row gives this resource another capacity"},
+		{plain, withResources("start,end\n2027-01-07,2027-01-04\n"), "r:2: it ends at"},
 		{"id,duration\n" + strings.Repeat("a,x\n", 100), utc, "too many errors"},
 	} {
 		wantRefusal(t, c.file, c.options, c.phrase)

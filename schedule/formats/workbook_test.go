@@ -90,6 +90,23 @@ func TestWorkbookWithTwoSheetsOfJobs(t *testing.T) {
 	}
 }
 
+func TestCellsOfEachType(t *testing.T) {
+	const hour = 1.0 / 24
+	book := excelize.NewFile()
+	addSheet(t, book, "Orders",
+		[]any{"id", "duration (min)", "setup (h)", "ra", "dec", "date", "start"},
+		[]any{"a", "1.290", "0,25", (5.5 + 0.3/3600) * hour, -0.5 * hour, 46391, 9 * hour},
+		[]any{"b", 1.125, nil, 13 * hour, -43.25 * hour})
+	for cell, format := range map[string]int{"D2": 21, "E2": 21, "D3": 21, "E3": 46, "F2": 22, "G2": 21} {
+		setFormat(t, book, cell, excelize.Style{NumFmt: format})
+	}
+	for _, options := range []formats.Options{utc, flags("map release=date+start")} {
+		wantSame(t, read(t, saved(t, book), options), read(t, `id,duration,setup,ra,dec,start
+a,1290m,15m,5:30:00.3,-0.5,2027-01-04 09:00
+b,68,,195,-43.25,`, utc))
+	}
+}
+
 func TestFormulaWithNoResult(t *testing.T) {
 	const sheet = `<sheetData><row><c t="str"><v>duration</v></c><c t="str"><v>setup</v></c></row><row><c><v>5</v></c>%s</row></sheetData>`
 	wantRefusal(t, withSheetXML(t, fmt.Sprintf(sheet, `<c><f>A2*2</f><v/></c>`)), utc, `f[Sheet1]:2: column "setup"`, "formula's result")

@@ -20,7 +20,7 @@ type TextFlags struct {
 
 // Flags say how to read a problem.
 type Flags struct {
-	Format string `group:"Reading files" placeholder:"F" enum:"auto,json,yaml,csv,tsv,xlsx,jobshop,flexible,psplib,sadeh" default:"auto" help:"Format of the problem: ${enum}."`
+	Format string `group:"Reading files" placeholder:"F" enum:"auto,json,yaml,csv,tsv,xlsx,jobshop,flexible,psplib,patterson,sadeh" default:"auto" help:"Format of the problem: ${enum}."`
 	TextFlags
 	tableFlags
 }

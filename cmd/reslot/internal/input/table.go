@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"os"
 	"strings"
+	"text/tabwriter"
 	"time"
 
 	"reslot/cmd/reslot/internal/screen"
-
 	"reslot/cmd/reslot/internal/usage"
 	"reslot/schedule/formats"
 )
@@ -44,11 +44,29 @@ func (f *tableFlags) addTo(options *formats.Options) (err error) {
 	}
 	options.Sheet = f.Sheet
 	options.Note = func(note string) { fmt.Fprintln(os.Stderr, "note:", screen.Printable(note)) }
+	options.Columns = printColumns
 	if f.Resources != "" {
 		options.Resources = &formats.File{}
 		options.Resources.Data, options.Resources.Name, err = Read(f.Resources)
 	}
 	return err
+}
+
+// printColumns says how each field's column was read. A note lists the other columns.
+func printColumns(columns []formats.Column) {
+	out := tabwriter.NewWriter(os.Stderr, 0, 0, 2, ' ', 0)
+	file := ""
+	for _, c := range columns {
+		if c.Field == "" {
+			continue
+		}
+		if c.File != file {
+			fmt.Fprintf(out, "note: %s is read as\n", screen.Printable(c.File))
+		}
+		file = c.File
+		fmt.Fprintf(out, "  %s\t%s\n", screen.Printable(c.Header), screen.Printable(strings.TrimSuffix(c.Field+": "+c.As, ": ")))
+	}
+	_ = out.Flush() // as with any note, a failure to show it stops nothing
 }
 
 // setShorthands adds the flags that stand for a --set.

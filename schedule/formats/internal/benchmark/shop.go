@@ -1,9 +1,11 @@
 package benchmark
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"reslot/internal/limits"
@@ -35,13 +37,17 @@ type shopFile struct {
 var (
 	// The third figure is a flexible shop's mean options; Taillard's files add seeds and bounds.
 	shopHeader = regexp.MustCompile(`^(\d+)\s+(\d+)(?:(\s+\d+(?:[.,]\d+)?)|(?:\s+\d+){4})?$`)
-	shopFiller = regexp.MustCompile(`(?i)^(times|machines|[-+=*]+|[-+ ]*eof[-+ ]*)$`)
+	// instanceTitle stands above each instance of the OR-Library's collections, which begin with pages of prose.
+	instanceTitle = regexp.MustCompile(`(?m)^\s*instance \S+\s+\+{5}`)
+	shopFiller    = regexp.MustCompile(`(?i)^(times|machines|[-+=*]+|[-+ ]*eof[-+ ]*)$`)
 )
 
 var errOperations = fmt.Errorf("more than %d operations, which is the limit", limits.Jobs)
 
-// titleLines is how far down a file the header may be.
-const titleLines = 12
+const (
+	titleLines    = 12  // how far down a file the header may be
+	longestHeader = 100 // bytes
+)
 
 // IsShop reports whether text begins as a job shop or a flexible one does.
 func IsShop(text string) bool {
@@ -54,7 +60,7 @@ func IsShop(text string) bool {
 			return true
 		}
 	}
-	return false
+	return instanceTitle.MatchString(text)
 }
 
 // JobShop reads a job shop, as pairs of machine and duration or as Taillard's two matrices.
@@ -63,28 +69,46 @@ func JobShop(text string) (*schedule.Problem, error) { return readShop(text, (*s
 // Flexible reads a flexible job shop in Brandimarte's layout.
 func Flexible(text string) (*schedule.Problem, error) { return readShop(text, (*shopFile).flexible) }
 
-// Shop reads whichever kind of shop the numbers fit, and refuses a file that fits both.
+// Shop reads whichever kind of shop the numbers fit, or a Patterson project, and refuses what could be either shop.
 func Shop(text string) (*schedule.Problem, error) { return readShop(text, (*shopFile).either) }
 
 func readShop(text string, read func(*shopFile) (*schedule.Problem, error)) (*schedule.Problem, error) {
 	var f *shopFile
+	var fault error // in a line of words, which may be the title of another instance
+	second, rowsBefore := 0, 0
 	for number, line := range lines(text) {
-		var err error
 		if f == nil {
-			f, err = readShopHeader(number, line)
-		} else if opensWithDigit(line) || !shopFiller.MatchString(line) {
-			var r row
-			r, err = readRow(number, line)
-			f.rows = append(f.rows, r)
+			var err error
+			if f, err = readShopHeader(number, line); err != nil {
+				return nil, err
+			}
+			continue
 		}
-		if err != nil {
-			return nil, err
+		if second == 0 && len(line) < longestHeader && len(f.rows) >= f.jobs && shopHeader.MatchString(line) {
+			second, rowsBefore = number, len(f.rows)
+		}
+		if !opensWithDigit(line) && shopFiller.MatchString(line) {
+			continue
+		}
+		if r, err := readRow(number, line); err == nil {
+			f.rows = append(f.rows, r)
+		} else {
+			fault = cmp.Or(fault, err)
 		}
 	}
 	if f == nil {
 		return nil, errors.New(`no line gives the size of the shop, as "JOBS MACHINES"`)
 	}
-	return read(f)
+	p, err := read(f)
+	if err = cmp.Or(fault, err); err == nil {
+		return p, nil
+	}
+	if f.rows = f.rows[:rowsBefore]; second > 0 {
+		if _, notWhole := read(f); notWhole == nil {
+			return nil, fmt.Errorf("line %d: the file holds several instances, and the second begins here; save the one that you want by itself", second)
+		}
+	}
+	return nil, err
 }
 
 // readShopHeader returns nil for a line that is no header, such as a title.
@@ -103,12 +127,18 @@ func readShopHeader(number int, line string) (*shopFile, error) {
 }
 
 func (f *shopFile) either() (*schedule.Problem, error) {
+	if project, err := f.patterson(); err == nil {
+		return project, nil
+	}
 	flexible, notFlexible := f.flexible()
 	if f.meanOptions && notFlexible == nil {
 		return flexible, nil
 	}
 	fixed, notFixed := f.fixed()
 	switch {
+	case notFixed == nil && notFlexible == nil && slices.ContainsFunc(f.rows, func(r row) bool { return len(r.numbers) != 2*f.machines }):
+		// Any even count of small numbers is some job shop, while a flexible shop's counts hardly fit by chance.
+		return flexible, nil
 	case notFixed == nil && notFlexible == nil:
 		return nil, errors.New("the numbers fit both a job shop and a flexible one; say which with --format jobshop or --format flexible")
 	case notFixed == nil && !f.meanOptions:

@@ -24,13 +24,17 @@ const (
 	YearFirst  Order = "ymd"
 )
 
+var orderNames = map[Order]string{DayFirst: "day first", MonthFirst: "month first", YearFirst: "year first"}
+
 var (
 	weekdayName = regexp.MustCompile(`^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* *`)
 	timeOfDay   = regexp.MustCompile(`(?:t|,? +(?:at +)?)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,]\d+)?)? *([ap]\.?m\.?)?| *([ap]m))` +
 		` *(z|utc?|gmt)? *(?:([-+])(\d\d?):?(\d\d)?)?$`)
-	dateParts = regexp.MustCompile(`^(\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?([-/., ]+)(\d\d?|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+(\d{1,4})\.?$`)
-	shortISO  = regexp.MustCompile(`^\d\d-\d\d-\d\d(\D|$)`)
-	clockOnly = regexp.MustCompile(`(?i)^\d\d?(:\d\d){1,2} *([ap]m)?$`)
+	dateParts  = regexp.MustCompile(`^(\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?([-/., ]+)(\d\d?|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+(\d{1,4})\.?$`)
+	atMidnight = regexp.MustCompile(`[T ]00?:00(:00)?$`)
+	dateDigits = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)( |$)`)
+	shortISO   = regexp.MustCompile(`^\d\d-\d\d-\d\d(\D|$)`)
+	clockOnly  = regexp.MustCompile(`(?i)^\d\d?(:\d\d(:\d\d(\.\d+)?)? *([ap]m)?| *[ap]m)$`)
 )
 
 // IsTimeOfDay reports whether s is a time with no date.
@@ -69,38 +73,54 @@ func (style Style) Instant(s string, closing bool) (schedule.Instant, error) {
 	if t, err := time.Parse(time.RFC3339, s); err == nil {
 		return schedule.Date(t), nil
 	}
+	if style.origin == digitsOfDate {
+		s, style.origin = dateDigits.ReplaceAllString(s, "$1-$2-$3$4"), nil
+	}
 	date, clock := split(s)
 	if date == nil {
 		return style.undated(s)
 	}
-	day, err := style.day(s, date)
+	wall, err := style.day(s, date)
 	if err != nil {
 		return schedule.Instant{}, err
 	}
 	zone := style.Zone
-	if clock != nil {
-		since, ok := sinceMidnight(clock[1], clock[2], clock[3], clock[4]+clock[5])
-		if !ok {
-			return schedule.Instant{}, fmt.Errorf("%s has no valid time of day", notation.Quote(s))
-		}
-		if day = day.Add(since); clock[6]+clock[7] != "" {
-			zone = time.FixedZone("", atoi(clock[7]+clock[8])*3600+atoi(clock[7]+clock[9])*60)
-		}
-	} else if closing {
-		day = day.AddDate(0, 0, 1)
+	if clock != nil && clock[6]+clock[7] != "" {
+		zone = time.FixedZone("", atoi(clock[7]+clock[8])*3600+atoi(clock[7]+clock[9])*60)
 	}
-	if zone == nil {
+	switch {
+	case zone == nil:
 		return schedule.Instant{}, noZone(s)
+	case clock == nil && closing:
+		return schedule.Date(startOfDay(wall.AddDate(0, 0, 1), zone)), nil
+	case clock == nil:
+		return schedule.Date(startOfDay(wall, zone)), nil
 	}
-	t, err := notation.Date(day.Format("2006-01-02T15:04:05"), zone)
+	since, ok := sinceMidnight(clock[1], clock[2], clock[3], clock[4]+clock[5])
+	if !ok {
+		return schedule.Instant{}, fmt.Errorf("%s has no valid time of day", notation.Quote(s))
+	}
+	t, err := notation.Date(wall.Add(since).Format("2006-01-02T15:04:05"), zone)
 	return schedule.Date(t), err
 }
+
+// IsDateAlone reports whether s is a date with no time of day.
+func IsDateAlone(s string) bool {
+	date, clock := split(s)
+	return date != nil && clock == nil
+}
+
+// DayOf returns a date without the midnight that a spreadsheet may have given it.
+func DayOf(date string) string { return atMidnight.ReplaceAllString(date, "") }
+
+// On returns a time of day on a date.
+func On(date, clock string) string { return DayOf(date) + " " + clock }
 
 func noZone(s string) error {
 	return fmt.Errorf("%s has no time zone; give it with --timezone, as in --timezone UTC or --timezone Europe/Berlin", notation.Quote(s))
 }
 
-// undated reads what is not three parts of a date: ticks, or ISO 8601 without separators.
+// undated reads what is not three parts of a date: a number, or ISO 8601 without separators.
 func (style Style) undated(s string) (schedule.Instant, error) {
 	if IsTimeOfDay(s) {
 		return schedule.Instant{}, fmt.Errorf("%s is a time with no date; if another column has the date, join them with --map FIELD=DATE+TIME",
@@ -116,15 +136,26 @@ func (style Style) undated(s string) (schedule.Instant, error) {
 	if _, err := style.plain(s); err != nil {
 		return schedule.Instant{}, err
 	}
+	if style.origin != nil {
+		style.Unit = cmp.Or(style.Unit, style.origin.unit)
+	}
 	ticks, bare, err := style.Seconds(s)
+	dated := bare && style.origin != nil
+	if dated {
+		ticks += style.origin.at
+	}
 	switch {
 	case err != nil:
 		return schedule.Instant{}, fmt.Errorf(`%s is not a date; write it as in "2027-01-04 20:00" or "4 Jan 2027"`, notation.Quote(s))
+	case dated && (ticks < limits.FirstSkyInstant || ticks > limits.LastSkyInstant):
+		return schedule.Instant{}, fmt.Errorf("%s is not between the years 1900 and 2200, read as %s", notation.Quote(s), style.origin.name)
+	case dated:
+		return schedule.Date(time.Unix(int64(math.Round(ticks)), 0)), nil
 	case math.Abs(ticks) > limits.LastInstant:
-		return schedule.Instant{}, fmt.Errorf("%s is too far off; a number counts seconds, not milliseconds", notation.Quote(s))
-	case bare && style.Unit == 0 && ticks != math.Trunc(ticks):
-		return schedule.Instant{}, fmt.Errorf("%s is neither a date nor whole ticks; if it is a spreadsheet's day number, format the column as a date",
-			notation.Quote(s))
+		return schedule.Instant{}, fmt.Errorf("%s is too far off; if it counts milliseconds, put (Unix ms) in the header", notation.Quote(s))
+	case bare && style.Unit.Size == 0 && ticks != math.Trunc(ticks):
+		return schedule.Instant{}, fmt.Errorf("%s is neither a date nor whole ticks; put (MJD) or (JD) in the header, "+
+			"or if it is a spreadsheet's day number, format the column as a date", notation.Quote(s))
 	}
 	return schedule.Tick(int64(math.Round(ticks))), nil
 }
@@ -199,4 +230,9 @@ func atoi(s string) int {
 // DayAfter returns the same time on the clock one day later.
 func (style Style) DayAfter(t schedule.Instant) schedule.Instant {
 	return schedule.Date(time.Unix(t.Unix(), 0).In(cmp.Or(style.Zone, time.UTC)).AddDate(0, 0, 1))
+}
+
+// LooksLikeDate reports whether a count of seconds could be a spreadsheet's day number, a Julian date, modified or not, or 20270104.
+func LooksLikeDate(n int64) bool {
+	return 40_000 <= n && n < 70_000 || 2_450_000 <= n && n < 2_470_000 || 2000_01_01 <= n && n <= 2099_12_31
 }

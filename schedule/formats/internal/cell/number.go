@@ -1,5 +1,3 @@
-// Package cell reads the values of a table's cells as people and spreadsheets write them. What could
-// mean two things is refused, with the flag that settles it.
 package cell
 
 import (
@@ -7,22 +5,11 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"time"
 
 	"golang.org/x/text/width"
 
 	"reslot/internal/notation"
 )
-
-// Style is how one column writes its values. The zero Style knows nothing.
-type Style struct {
-	// Decimal is '.' or ','.
-	Decimal byte
-	Order   Order
-	Zone    *time.Location
-	// Unit is the seconds in a bare number, as the header gives it.
-	Unit float64
-}
 
 var (
 	digitRun     = regexp.MustCompile(`\d+(?:[.,]\d+)+`)
@@ -33,6 +20,7 @@ var (
 	plainMarks   = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "−", "-", "–", "-")
 	noSpaces     = strings.NewReplacer(" ", "", "'", "", "’", "")
 	clockLength  = regexp.MustCompile(`^(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?$`)
+	oneTerm      = regexp.MustCompile(`^(\d*\.?\d+) *(e?)([a-z]+)$`)
 	daysAndClock = regexp.MustCompile(`^(\d{1,9}) days?,? (\d+:\d\d:.*)$`)
 )
 
@@ -95,55 +83,75 @@ func (style Style) Number(s string) (float64, error) {
 	return n, nil
 }
 
-// Seconds reads a length of time: "1h30m", "1,5 h", "1:30", "PT90M", or a bare number of the column's unit.
+// Quantity reads a number of the column's unit. A fraction may have its own per cent sign.
+func (style Style) Quantity(s string) (float64, error) {
+	if number, ok := strings.CutSuffix(s, "%"); ok {
+		s, style.Unit = strings.TrimSpace(number), units[Fraction]["%"]
+	}
+	n, err := style.Number(s)
+	return style.Unit.of(n), err
+}
+
+// Seconds reads a length of time: "1h30m", "1,5 h", "1:30", "PT90M", "2 wks", or a bare number of the column's unit.
 func (style Style) Seconds(s string) (seconds float64, bare bool, err error) {
+	if n, err := style.Number(s); err == nil {
+		return style.working(style.Unit).of(n), true, nil
+	}
 	if match := daysAndClock.FindStringSubmatch(s); match != nil {
 		days, _ := strconv.ParseFloat(match[1], 64)
 		seconds, _, err = style.Seconds(match[2])
-		return days*86400 + seconds, false, err
+		return days*day + seconds, false, err
 	}
 	if match := clockLength.FindStringSubmatch(s); match != nil {
-		if match[3] == "" && style.Unit != 0 && style.Unit < 3600 {
-			return 0, false, fmt.Errorf("%s could be hours and minutes, or minutes and seconds; write it as h:mm:ss", notation.Quote(s))
-		}
-		for _, part := range match[1:] {
-			n, _ := strconv.ParseFloat(strings.Replace(part, ",", ".", 1), 64) // seconds left out are 0
-			seconds = seconds*60 + n
-		}
-		return seconds, false, nil
-	}
-	if n, err := style.Number(s); err == nil {
-		return n * max(1, style.Unit), true, nil
+		seconds, err = style.clock(match)
+		return seconds, false, err
 	}
 	plain, err := style.plain(s)
 	if err != nil {
 		return 0, false, err
 	}
-	seconds, err = notation.Seconds(strings.TrimSuffix(plain, "."))
+	plain = strings.TrimRight(plain, ".?") // MS Project marks an estimate with a question mark
+	if match := oneTerm.FindStringSubmatch(strings.ToLower(plain)); match != nil && timeUnits[match[3]].Size != 0 {
+		n, _ := strconv.ParseFloat(match[1], 64) // too many digits give infinity, which is past every limit
+		if elapsed := match[2] != ""; elapsed {
+			return timeUnits[match[3]].of(n), false, nil
+		}
+		return style.working(timeUnits[match[3]]).of(n), false, nil
+	}
+	seconds, err = notation.Seconds(plain)
 	return seconds, false, err
 }
 
-// Degrees reads an angle, in decimal or sexagesimal degrees. It may end in N, S, E or W.
-func Degrees(s string) (float64, error) {
-	s = strings.ReplaceAll(asTyped(s), ",", ".")
-	unsigned := strings.TrimRight(s, "NSEW")
-	if len(unsigned) != len(s)-1 || strings.HasPrefix(s, "-") || strings.HasSuffix(s, "S") && strings.Contains(s, "M") {
-		return notation.Degrees(s)
+func (style Style) clock(match []string) (seconds float64, err error) {
+	parts := match[1:]
+	switch {
+	case match[3] != "":
+	case style.fields == "ms":
+		parts = parts[:2]
+	case style.Unit.Size != 0 && style.Unit.Size < 3600:
+		return 0, fmt.Errorf("%s could be hours and minutes, or minutes and seconds; write it as h:mm:ss", notation.Quote(match[0]))
 	}
-	degrees, err := notation.Degrees(unsigned)
-	if strings.HasSuffix(s, "S") || strings.HasSuffix(s, "W") {
-		degrees = -degrees
+	for _, part := range parts {
+		n, _ := strconv.ParseFloat(strings.Replace(part, ",", ".", 1), 64) // seconds left out are 0
+		seconds = seconds*60 + n
 	}
-	return degrees, err
+	return seconds, nil
 }
 
-// RA reads a right ascension as degrees. A bare number is degrees, unless the column's unit is hours.
-func (style Style) RA(s string) (float64, error) {
-	s = strings.ReplaceAll(asTyped(s), ",", ".")
-	if _, bare := notation.Number(s); bare && style.Unit == 3600 {
-		s += "h"
+// working shortens a day or a week to the work that it holds.
+func (style Style) working(unit Unit) Unit {
+	if style.Workday != 0 && unit.Size >= day {
+		unit.Size = min(unit.Size/day, 5) * style.Workday
 	}
-	return notation.RA(s)
+	return unit
+}
+
+// CountsDays reports whether a length is in days or weeks, which planners count in working hours.
+func (style Style) CountsDays(s string) bool {
+	whole, _, _ := style.Seconds(s)
+	style.Workday = 1
+	working, _, _ := style.Seconds(s)
+	return whole != working
 }
 
 // Bool reads yes or no.
@@ -163,7 +171,7 @@ func Missing(s string) bool {
 		return false
 	}
 	switch strings.ToLower(s) {
-	case "", "-", "--", "–", "—", "n/a", "#n/a", "na", "nan", "nat", "null", "none", `\n`:
+	case "", "-", "--", "---", "~", "–", "—", "n/a", "#n/a", "na", "nan", "nat", "null", "none", `\n`:
 		return true
 	}
 	return false

@@ -9,8 +9,15 @@ import (
 	"reslot/internal/notation"
 )
 
+// Value is a quantity. Count is the same with the units of the columns' headers left out.
+type Value struct {
+	Amount, Count float64
+	// written says that it holds a length that the formula itself spells out, such as 1h.
+	written bool
+}
+
 // Formula gives a row's value from those of the columns that it names.
-type Formula func(column func(index int) float64) float64
+type Formula func(column func(index int) Value) Value
 
 // Parse reads + - * /, brackets, min and max of two or more, numbers, durations (as seconds) and the
 // names of columns, which stand in [square brackets] unless they are one word. find gives a column's index.
@@ -85,7 +92,7 @@ func (p *parser) chain(operators string, part func() Formula) Formula {
 func (p *parser) operand() Formula {
 	switch p.take("-(") {
 	case "-":
-		return apply("-", constant(0), p.operand())
+		return apply("-", constant(Value{}), p.operand())
 	case "(":
 		defer p.close()
 		return p.sum()
@@ -94,7 +101,8 @@ func (p *parser) operand() Formula {
 		p.rest = p.rest[len(word):]
 		value, err := notation.Seconds(word)
 		p.fail(err)
-		return constant(value)
+		_, plain := notation.Number(word)
+		return constant(Value{value, value, !plain})
 	}
 	match := name.FindStringSubmatch(p.rest)
 	if match == nil {
@@ -106,7 +114,7 @@ func (p *parser) operand() Formula {
 	}
 	index, err := p.find(match[1] + match[2])
 	p.fail(err)
-	return func(column func(int) float64) float64 { return column(index) }
+	return func(column func(int) Value) Value { return column(index) }
 }
 
 func (p *parser) call(function string) Formula {
@@ -124,9 +132,23 @@ func (p *parser) close() {
 	}
 }
 
-func constant(value float64) Formula { return func(func(int) float64) float64 { return value } }
+func constant(value Value) Formula { return func(func(int) Value) Value { return value } }
 
-func apply(operator string, a, b Formula) Formula {
+// apply combines two values. In "hours*1h" the formula gives the unit, so that of the header is left out.
+func apply(operator string, left, right Formula) Formula {
 	operation := operations[operator]
-	return func(column func(int) float64) float64 { return operation(a(column), b(column)) }
+	return func(column func(int) Value) Value {
+		a, b := left(column), right(column)
+		switch {
+		case operator == "*" && b.written && !a.written:
+			a.Amount = a.Count
+		case operator == "*" && a.written && !b.written:
+			b.Amount = b.Count
+		}
+		written := a.written || b.written
+		if operator == "/" && b.written { // a ratio of lengths is a plain number
+			return Value{Amount: a.Amount / b.Amount, Count: a.Amount / b.Amount}
+		}
+		return Value{operation(a.Amount, b.Amount), operation(a.Count, b.Count), written}
+	}
 }

@@ -18,12 +18,13 @@ func TestValues(t *testing.T) {
 	for text, want := range map[string]float64{
 		"1 + 2*3": 7, "(1+2) * 3": 9, "8-2-1": 5, "8/2/2": 2, "2*-n": -20, "1h30m/1m": 90, "0.5d": 43200,
 		"min(n, 3, 4)": 3, "max(max, n)": 20, "[two words] - n": 20,
+		"max*1m": 120, "1m*max(max, 1) + n": 130, "max/10s*1m": 120,
 	} {
 		f, err := Parse(text, findColumn)
 		if err != nil {
 			t.Fatalf("%s: %v", text, err)
 		}
-		if got := f(func(column int) float64 { return float64(10 * (column + 1)) }); got != want {
+		if got := f(func(column int) Value { return Value{Amount: float64(10 * (column + 1)), Count: float64(column + 1)} }).Amount; got != want {
 			t.Errorf("%s is %v, want %v", text, got, want)
 		}
 	}

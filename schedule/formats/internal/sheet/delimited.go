@@ -17,22 +17,36 @@ type Sheet struct {
 	// Delimiter is 0 for a workbook's sheet.
 	Delimiter byte
 	Rows      []Row
+	// Declared is set by a format whose first row is always its header. It has what the file
+	// says of each column's values, such as their unit.
+	Declared []string
 }
 
 // Row is a row of a sheet, and its line in the file or its number in the workbook.
 type Row struct {
 	Line  int
 	Cells []string
+	// numbers marks the cells that a workbook holds as numbers.
+	numbers []bool
 }
+
+// IsNumber reports whether a cell is a workbook's number, which has a decimal point whatever its text cells use.
+func (r Row) IsNumber(i int) bool { return i < len(r.numbers) && r.numbers[i] }
+
+// IsComment reports whether the row begins with a number sign.
+func (r Row) IsComment() bool { return strings.HasPrefix(r.Cells[0], "#") }
 
 // Delimiters are those that a text table may use.
 const Delimiters = ",;\t|"
 
-// Split reads delimited text. With a broken quote, it still returns the rows before it.
+// Split reads delimited text; a delimiter of ' ' is any run of spaces and tabs. With a broken quote, it still returns the rows before it.
 //
 // encoding/csv will not do: its strict mode refuses an inch mark or a space after a quoted cell, and
 // its lazy mode lets one unclosed quote swallow the rest of the file in silence.
 func Split(data []byte, delimiter byte) (Sheet, error) {
+	if delimiter == ' ' {
+		return splitSpaced(data)
+	}
 	s := Sheet{Delimiter: delimiter}
 	in := splitter{data: data, line: 1, delimiter: delimiter}
 	rows, err := in.measure()
@@ -56,14 +70,15 @@ func Split(data []byte, delimiter byte) (Sheet, error) {
 			}
 			cells = append(cells, clean(cell))
 		}
-		s.add(line, cells)
+		s.add(Row{Line: line, Cells: cells})
 	}
 	return s, nil
 }
 
-func (s *Sheet) add(line int, cells []string) {
-	if slices.ContainsFunc(cells, func(cell string) bool { return cell != "" }) {
-		s.Rows = append(s.Rows, Row{line, slices.Clone(cells)})
+func (s *Sheet) add(row Row) {
+	if slices.ContainsFunc(row.Cells, func(cell string) bool { return cell != "" }) {
+		row.Cells = slices.Clone(row.Cells)
+		s.Rows = append(s.Rows, row)
 	}
 }
 

@@ -12,6 +12,7 @@ type splitter struct {
 	data      []byte
 	at, line  int
 	delimiter byte
+	comment   bool // the row begins with a number sign, so that a stray quote in it is only text
 }
 
 // measure counts the rows that hold something, and refuses a table past the limits before any of it is
@@ -33,13 +34,9 @@ func (in splitter) measure() (rows int, err error) {
 			}
 			width++
 		}
-		switch cells += width; {
-		case width > limits.RowCells:
-			return 0, fmt.Errorf("line %d has more than %d cells, which is the limit", number, limits.RowCells)
-		case cells > limits.TableCells:
-			return 0, fmt.Errorf("the table has more than %d cells, which is the limit", limits.TableCells)
-		case rows > limits.Jobs+1:
-			return 0, fmt.Errorf("the table has more than %d rows beside its header, which is the limit", limits.Jobs)
+		cells += width
+		if err := checkSize(number, width, cells, rows); err != nil {
+			return 0, err
 		}
 	}
 	return rows, nil
@@ -87,23 +84,26 @@ func (in *splitter) stopsAt(c byte) bool { return c == in.delimiter || c == '\n'
 // cell takes what comes before the next delimiter or line feed, and returns where it lies inside any quotes.
 func (in *splitter) cell() (from, to int, err error) {
 	data, i := in.data, in.at
+	if i < len(data) && (i == 0 || data[i-1] == '\n') {
+		in.comment = data[i] == '#'
+	}
 	for i < len(data) && data[i] == ' ' {
 		i++
 	}
 	if i < len(data) && data[i] == '"' {
 		closing, breaks := closingQuote(data, i+1)
-		if closing < 0 {
+		if closing < 0 && !in.comment {
 			return 0, 0, in.openQuote("never closed")
 		}
 		after := closing + 1
 		for after < len(data) && (data[after] == ' ' || data[after] == '\r') {
 			after++
 		}
-		if after == len(data) || in.stopsAt(data[after]) {
+		if closing >= 0 && (after == len(data) || in.stopsAt(data[after])) {
 			in.at, in.line = after, in.line+breaks
 			return i + 1, closing, nil
 		}
-		if breaks > 0 {
+		if breaks > 0 && !in.comment {
 			return 0, 0, in.openQuote("not closed at the end of its cell")
 		}
 	}
@@ -144,4 +144,17 @@ func closingQuote(data []byte, i int) (at, breaks int) {
 		}
 	}
 	return -1, breaks
+}
+
+// checkSize refuses a table once a line takes it past a limit.
+func checkSize(line, width, cells, rows int) error {
+	switch {
+	case width > limits.RowCells:
+		return fmt.Errorf("line %d has more than %d cells, which is the limit", line, limits.RowCells)
+	case cells > limits.TableCells:
+		return fmt.Errorf("the table has more than %d cells, which is the limit", limits.TableCells)
+	case rows > limits.Jobs+1:
+		return fmt.Errorf("the table has more than %d rows beside its header, which is the limit", limits.Jobs)
+	}
+	return nil
 }

@@ -74,23 +74,26 @@ func (b *workbook) sheet(name string) (Sheet, error) {
 	if err != nil {
 		return s, fmt.Errorf("it is damaged: %w", err)
 	}
+	numbers := make([][]bool, len(rows))
 	for y, cells := range rows {
+		numbers[y] = make([]bool, len(cells))
 		for x, raw := range cells {
 			place, _ := excelize.CoordinatesToCellName(x+1, y+1) // the rows came from such names
-			cells[x] = clean(b.value(name, place, raw))
+			value, isNumber := b.value(name, place, raw)
+			cells[x], numbers[y][x] = clean(value), isNumber
 		}
 	}
-	if err := fillDown(rows, merged); err != nil {
+	if err := fillDown(rows, numbers, merged); err != nil {
 		return s, err
 	}
 	for y, cells := range rows {
-		s.add(y+1, cells)
+		s.add(Row{y + 1, cells, numbers[y]})
 	}
 	return s, nil
 }
 
 // fillDown gives a cell that is merged over several rows to each of those that hold something.
-func fillDown(rows [][]string, merged []excelize.MergeCell) error {
+func fillDown(rows [][]string, numbers [][]bool, merged []excelize.MergeCell) error {
 	filled := 0
 	for _, area := range merged {
 		x, top, _ := excelize.CellNameToCoordinates(area.GetStartAxis())
@@ -105,44 +108,58 @@ func fillDown(rows [][]string, merged []excelize.MergeCell) error {
 			}
 			if len(rows[y]) > 0 {
 				rows[y] = append(rows[y], make([]string, missing)...)
-				rows[y][x-1] = rows[top-1][x-1]
+				numbers[y] = append(numbers[y], make([]bool, missing)...)
+				rows[y][x-1], numbers[y][x-1] = rows[top-1][x-1], numbers[top-1][x-1]
 			}
 		}
 	}
 	return nil
 }
 
-func (b *workbook) value(sheet, place, raw string) string {
+func (b *workbook) value(sheet, place, raw string) (value string, isNumber bool) {
 	number, err := strconv.ParseFloat(raw, 64)
 	if raw != "" && err != nil {
-		return raw
+		return raw, false
 	}
 	switch kind, _ := b.GetCellType(sheet, place); {
 	case kind == excelize.CellTypeBool:
-		return strconv.FormatBool(raw == "1")
+		return strconv.FormatBool(raw == "1"), false
 	case kind != excelize.CellTypeUnset && kind != excelize.CellTypeNumber:
-		return raw
+		return raw, false
 	case raw == "":
 		if formula, _ := b.GetCellFormula(sheet, place); formula != "" {
-			return UnsavedFormula
+			return UnsavedFormula, false
 		}
-		return ""
+		return "", false
 	}
 	style, _ := b.GetCellStyle(sheet, place)
-	return b.number(number, b.display(style))
+	return b.number(number, b.display(style)), true
+}
+
+const day = 86400
+
+// clock writes days as hours, minutes and seconds. A right ascension needs the tenths of a second,
+// and a declination the sign.
+func clock(days float64) string {
+	tenths := int64(math.Round(math.Abs(days) * day * 10))
+	text := strings.TrimSuffix(fmt.Sprintf("%d:%02d:%02d.%d", tenths/36000, tenths/600%60, tenths/10%60, tenths%10), ".0")
+	if days < 0 {
+		return "-" + text
+	}
+	return text
 }
 
 func (b *workbook) number(n float64, shown display) string {
-	const day, lastDate = 86400, 2958465
-	seconds := int64(math.Round(n * day))
+	const longestClock, lastDate = 10000, 2958465
 	switch {
+	case shown == asTime && math.Abs(n) < longestClock, shown != asNumber && math.Abs(n) < 1:
+		return clock(n)
 	case shown == asNumber || !(n >= 0 && n <= lastDate):
 		// A spreadsheet keeps 15 digits; beyond them is the noise of binary fractions.
 		n, _ = strconv.ParseFloat(strconv.FormatFloat(n, 'g', 15, 64), 64)
 		return strconv.FormatFloat(n, 'f', -1, 64)
-	case shown == asTime && n < 10000 || n < 1:
-		return fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
 	}
+	seconds := int64(math.Round(n * day))
 	midnight, _ := excelize.ExcelDateToTime(float64(seconds/day), b.from1904) // it fails only below 0
 	if shown == asDate && seconds%day == 0 {
 		return midnight.Format(time.DateOnly)

@@ -1,70 +1,198 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"reslot/internal/notation"
 	"reslot/internal/suggest"
+	"reslot/schedule/formats/internal/cell"
 	"reslot/schedule/formats/internal/formula"
 )
+
+// source is where a field's values come from.
+type source struct {
+	*field
+	// columns are joined, unless there is a formula of them.
+	columns []*input
+	formula formula.Formula
+	// date is the column that has the day of a time of day.
+	date *column
+	// mapped says that --map names the field, and fallback is the value of --set, for rows that give none.
+	mapped   bool
+	fallback string
+}
+
+func (s *source) use(columns ...*column) {
+	for _, c := range columns {
+		s.columns, c.used = append(s.columns, &input{column: c}), true
+	}
+}
+
+// candidate is a column whose header means a field.
+type candidate struct {
+	*column
+	meaning
+}
 
 // bind gives each field its source. A column that --map names is not also read by its header.
 func (t *table) bind() error {
 	for i := range t.schema.fields {
 		f := &t.schema.fields[i]
-		s := &source{field: f, fallback: t.Set[t.schema.prefix+f.name]}
+		text, mapped := t.Map[t.schema.prefix+f.name]
+		s := &source{field: f, mapped: mapped, fallback: t.Set[t.schema.prefix+f.name]}
 		t.sources[f.name] = s
-		if text := t.Map[t.schema.prefix+f.name]; text != "" {
+		if text != "" {
 			if err := t.bindMapped(s, text); err != nil {
 				return fmt.Errorf("--map %s%s=%s: %w", t.schema.prefix, f.name, text, err)
 			}
 		}
 	}
-	ranks := map[*source]int{}
+	if t.schema == jobSchema {
+		t.bindParts()
+	}
+	candidates := map[*field][]candidate{}
 	for _, c := range t.columns {
-		m := t.schema.meaning(c.header)
-		if m.field == nil || c.used {
-			continue
-		}
-		s := t.sources[m.field.name]
-		best, found := ranks[s]
-		switch _, mapped := t.Map[t.schema.prefix+s.name]; {
-		case mapped:
-		case !found || m.rank < best:
-			s.columns, ranks[s] = []*column{c}, m.rank
-		case s.name == "needs":
-			s.columns = append(s.columns, c)
-		case m.rank == best:
-			return fmt.Errorf("both %q and %q could be the %s; say which with --map %s%[3]s=COLUMN",
-				s.columns[0].header, c.header, s.name, t.schema.prefix)
+		if m := t.meaning(c); m.field != nil && !c.used {
+			candidates[m.field] = append(candidates[m.field], candidate{c, m})
 		}
 	}
-	for s := range ranks {
-		for _, c := range s.columns {
-			c.used = true
+	for i := range t.schema.fields {
+		f := &t.schema.fields[i]
+		if s := t.sources[f.name]; !s.mapped && len(s.columns) == 0 {
+			if err := t.choose(s, candidates[f]); err != nil {
+				return err
+			}
+		}
+	}
+	if t.schema == jobSchema {
+		t.bindDates()
+	}
+	return nil
+}
+
+// meaning is that of a column's header, except that "Time" beside "Date" is when a job begins, not its length.
+func (t *table) meaning(c *column) meaning {
+	if t.schema == jobSchema && c.isNamed("time", cell.Instant) && t.holdsClocks(c) && t.dateColumn() != nil {
+		return t.schema.meanings["from"]
+	}
+	return t.schema.meaning(c.heading)
+}
+
+func (t *table) holdsClocks(c *column) bool { return cell.IsTimeOfDay(t.sample(c)) }
+
+func (t *table) dateColumn() *column {
+	for _, c := range t.columns {
+		isDate := func(name string) bool { return c.isNamed(name, cell.Instant) }
+		if slices.ContainsFunc([]string{"date", "day", "workdate", "obsdate"}, isDate) && cell.IsDateAlone(cell.DayOf(t.sample(c))) {
+			return c
 		}
 	}
 	return nil
 }
 
+// choose gives a field the best of the columns that could be it.
+func (t *table) choose(s *source, candidates []candidate) error {
+	candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return c.guess && !t.isPlausible(s, c.column) })
+	isEmpty := func(c candidate) bool { return t.sample(c.column) == "" }
+	if slices.ContainsFunc(candidates, func(c candidate) bool { return !isEmpty(c) }) {
+		candidates = slices.DeleteFunc(candidates, isEmpty)
+	}
+	if len(candidates) == 0 || s.name == "position" && t.has("ra") {
+		return nil
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.rank, b.rank) })
+	best := candidates[0]
+	clock := slices.IndexFunc(candidates, func(c candidate) bool { return s.kind == cell.Instant && t.holdsClocks(c.column) })
+	date := slices.IndexFunc(candidates, func(c candidate) bool { return clock >= 0 && cell.IsDateAlone(cell.DayOf(t.sample(c.column))) })
+	switch {
+	case date >= 0 && (date == 0 || clock == 0):
+		s.use(candidates[date].column, candidates[clock].column)
+	case s.name == "needs":
+		for _, c := range candidates {
+			if c.rank == best.rank {
+				s.use(c.column)
+			}
+		}
+	case len(candidates) > 1 && candidates[1].rank == best.rank && s.kind != cell.RA && s.kind != cell.Dec:
+		// Catalogues often give one position in several ways, so there any will do.
+		return fmt.Errorf("both %q and %q could be the %s; say which with --map %s%[3]s=COLUMN", best.header, candidates[1].header, s.name, t.schema.prefix)
+	default:
+		s.use(best.column)
+	}
+	return nil
+}
+
+// isPlausible reports whether a guess from a header should stand. None does against --set.
+func (t *table) isPlausible(s *source, c *column) bool {
+	style := c.qualify(cell.Style{}, s.kind)
+	switch {
+	case s.fallback != "" || style.Unknown != "" && s.kind != cell.Position:
+		return false
+	case s.kind == cell.Dec:
+		return t.has("ra")
+	case s.kind == cell.Position:
+		_, _, err := style.Position(t.sample(c))
+		return err == nil
+	}
+	return true
+}
+
+var (
+	raParts  = regexp.MustCompile(`^rah ram( ras)?`)
+	decParts = regexp.MustCompile(`^(dec?(sign)? )?dec?d dec?m( dec?s)?`)
+)
+
+// bindParts joins the columns of a coordinate that has one for each of its numbers, as in RAh, RAm, RAs.
+func (t *table) bindParts() {
+	var keys []string
+	for _, c := range t.columns {
+		keys = append(keys, c.name(len(c.words)))
+	}
+	for name, pattern := range map[string]*regexp.Regexp{"ra": raParts, "dec": decParts} {
+		s := t.sources[name]
+		for i := 0; i < len(keys) && !s.mapped && len(s.columns) == 0; i++ {
+			parts := strings.Fields(pattern.FindString(strings.Join(keys[i:min(i+4, len(keys))], " ")))
+			for _, c := range t.columns[i : i+len(parts)] {
+				c.heading = heading{} // the units are those of the parts, not of the whole
+				s.use(c)
+			}
+		}
+	}
+}
+
+// bindDates finds the day for the times that have none: in a column of dates, or else that of the start.
+func (t *table) bindDates() {
+	date := t.dateColumn()
+	if start := t.sources["release"].columns; date == nil && len(start) == 2 {
+		date = start[0].column
+	}
+	for _, s := range t.sources {
+		if date != nil && s.kind == cell.Instant && len(s.columns) == 1 && t.holdsClocks(s.columns[0].column) {
+			s.date, date.used = date, true
+		}
+	}
+}
+
 // bindMapped reads the right side of a --map: a column, a formula for a quantity, or else columns to join.
 func (t *table) bindMapped(s *source, text string) (err error) {
 	use := func(name string) (int, error) {
-		c, err := t.column(name)
+		c, err := t.column(name, s.kind)
 		if err != nil {
 			return 0, err
 		}
-		s.columns, c.used = append(s.columns, c), true
-		return c.index, nil
+		s.use(c)
+		return len(s.columns) - 1, nil
 	}
-	if c, err := t.column(text); err == nil && (strings.EqualFold(c.header, text) || !strings.ContainsAny(text, "+-*/")) {
-		_, err = use(text)
-		return err
+	if c, err := t.column(text, s.kind); err == nil && (strings.EqualFold(c.header, text) || !strings.ContainsAny(text, "+-*/")) {
+		s.use(c)
+		return nil
 	}
-	if s.kind != words && s.kind != instant {
+	if s.kind != cell.Text && s.kind != cell.Instant && s.kind != cell.Position {
 		s.formula, err = formula.Parse(text, use)
 		return err
 	}
@@ -77,14 +205,14 @@ func (t *table) bindMapped(s *source, text string) (err error) {
 }
 
 // column finds a column by its header, with or without its unit.
-func (t *table) column(name string) (*column, error) {
+func (t *table) column(name string, kind cell.Kind) (*column, error) {
 	if len(t.columns) == 0 {
 		return nil, errors.New("there is no such table to take a column from")
 	}
 	for _, matches := range []func(*column) bool{
 		func(c *column) bool { return c.header == name },
 		func(c *column) bool { return key(c.label) == key(name) },
-		func(c *column) bool { bare, _ := qualified(c.header); return key(bare) == key(name) && key(name) != "" },
+		func(c *column) bool { return c.isNamed(key(name), kind) || c.isNamed(key(name), cell.Length) },
 	} {
 		if i := slices.IndexFunc(t.columns, matches); i >= 0 {
 			return t.columns[i], nil

@@ -2,8 +2,8 @@ package table
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,11 +11,10 @@ import (
 	"reslot/internal/limits"
 	"reslot/internal/notation"
 	"reslot/schedule/formats/internal/cell"
-	"reslot/schedule/formats/internal/formula"
 	"reslot/schedule/formats/internal/sheet"
 )
 
-// titleRows is how far down a sheet its header may be.
+// titleRows is how far a header may be from the top of a sheet, or from the end of its opening comments.
 const titleRows = 30
 
 // table is a sheet whose columns have been given their meanings.
@@ -27,52 +26,88 @@ type table struct {
 	rows    []sheet.Row
 	columns []*column
 	sources map[string]*source // by field
+	skipped []skippedRows
 }
 
 type column struct {
-	index     int
-	header    string
-	qualifier string
-	label     string
-	style     cell.Style
-	used      bool // by a field; otherwise its cells are labels
+	heading
+	index  int
+	header string
+	label  string
+	used   bool // by a field; otherwise its cells are labels
 }
 
-// source is where a field's values come from.
-type source struct {
-	*field
-	columns []*column
-	formula formula.Formula
-	// fallback is the value of --set, for rows that give none.
-	fallback string
+func (c *column) in(row sheet.Row) string {
+	if c.index >= len(row.Cells) {
+		return ""
+	}
+	return row.Cells[c.index]
 }
 
-// findHeader returns the row near the top that names the most columns of known meaning, and how many.
-func (s *schema) findHeader(rows []sheet.Row, mapped map[string]string) (at, known int) {
-	var formulas []string
+// anyCell reports whether a column has a value that passes a test.
+func (t *table) anyCell(c *column, test func(string) bool) bool {
+	return slices.ContainsFunc(t.rows, func(row sheet.Row) bool { return !cell.Missing(c.in(row)) && test(c.in(row)) })
+}
+
+// sample returns a column's first value, or "" if it has none.
+func (t *table) sample(c *column) (first string) {
+	t.anyCell(c, func(value string) bool { first = value; return true })
+	return first
+}
+
+// knownHeaders counts the cells of a row that name a field, or a column that --map mentions.
+func (s *schema) knownHeaders(row sheet.Row, mapped map[string]string) int {
+	mentions := "_"
 	for name, formula := range mapped {
 		if strings.HasPrefix(name, resourceSchema.prefix) == (s == resourceSchema) {
-			formulas = append(formulas, label(formula))
+			mentions += label(formula) + "_"
 		}
 	}
-	mentions := "_" + strings.Join(formulas, "_") + "_"
-	isKnown := func(header string) bool {
-		name, _ := qualified(header)
-		name = label(name)
-		return s.meaning(header).field != nil || name != "" && name[0] > '9' && strings.Contains(mentions, "_"+name+"_")
-	}
-	for i, row := range rows[:min(len(rows), titleRows)] {
-		found := map[string]bool{}
-		for _, header := range row.Cells[:min(len(row.Cells), limits.Labels)] {
-			if len(header) <= limits.IDBytes && isKnown(header) {
-				found[header] = true
-			}
+	found := map[string]bool{}
+	for _, header := range row.Cells[:min(len(row.Cells), limits.Labels)] {
+		if header == "" || len(header) > limits.IDBytes {
+			continue
 		}
-		if len(found) > known {
-			at, known = i, len(found)
+		h := parseHeading(header)
+		isMentioned := func(name string) bool { return name != "" && name[0] > '9' && strings.Contains(mentions, "_"+name+"_") }
+		if s.meaning(h).field != nil || isMentioned(label(brackets.ReplaceAllString(header, ""))) ||
+			isMentioned(label(strings.Join(h.words[:h.nameLength(cell.Length)], " "))) {
+			found[header] = true
+		}
+	}
+	return len(found)
+}
+
+// findHeader returns the row that names the most columns of known meaning, and how many. A comment
+// loses a tie. One known word makes a header only of the first row that is so wide, with no number in it.
+func (s *schema) findHeader(from sheet.Sheet, mapped map[string]string) (at, known int) {
+	rows := from.Rows
+	if from.Declared != nil {
+		return 0, s.knownHeaders(rows[0], mapped)
+	}
+	body := max(0, slices.IndexFunc(rows, func(row sheet.Row) bool { return !row.IsComment() }))
+	widest := 0
+	for i, row := range rows[:min(len(rows), body+titleRows)] {
+		if i >= titleRows && i < body-titleRows {
+			continue
+		}
+		count, cells := s.knownHeaders(row, mapped), filled(row)
+		if count == 1 && (len(cells) <= widest || slices.ContainsFunc(cells, isNumber)) {
+			count = 0
+		}
+		if count > known || count == known && count > 0 && rows[at].IsComment() && i <= body && len(cells) >= len(filled(rows[at])) {
+			at, known = i, count
+		}
+		if !row.IsComment() {
+			widest = max(widest, len(cells))
 		}
 	}
 	return at, known
+}
+
+func isNumber(text string) bool {
+	_, err := cell.Style{Decimal: '.'}.Number(text)
+	return err == nil
 }
 
 // newTable binds the fields of a schema to the columns of a sheet, which may have no rows at all.
@@ -82,20 +117,35 @@ func (r *reading) newTable(s *schema, file string, from sheet.Sheet) (*table, er
 		t.file += "[" + from.Name + "]"
 	}
 	if len(from.Rows) > 0 {
-		at, _ := s.findHeader(from.Rows, r.Map)
+		at, known := s.findHeader(from, r.Map)
+		if known == 0 {
+			return nil, t.noHeader(from.Rows)
+		}
 		t.header = from.Rows[at]
-		t.rows = t.dataRows(from.Rows[at+1:])
-		t.takeUnits()
+		t.takeRows(from, at)
 	}
-	err := t.nameColumns(from.Delimiter == 0)
+	err := t.nameColumns(from)
 	if err == nil {
+		t.takeUnits()
 		err = t.bind()
+	}
+	if err == nil {
+		r.tables = append(r.tables, t)
+		err = t.learnStyles(from.Delimiter)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s%w", t.at(t.header.Line), err)
 	}
-	t.learnStyles(from.Delimiter)
 	return t, nil
+}
+
+func (t *table) noHeader(rows []sheet.Row) error {
+	if t.schema == resourceSchema {
+		return errors.New(t.file + ": no header names a resource's id, start, end or hours; name the columns, as in --map resource.id=COLUMN")
+	}
+	first := rows[max(0, slices.IndexFunc(rows, func(row sheet.Row) bool { return !row.IsComment() }))]
+	return fmt.Errorf("%s: no header names a known column, such as id, duration, machine or ra; add a header, "+
+		"or name its columns, as in --map id=COLUMN\n  line %d is %s", t.file, first.Line, notation.Quote(strings.Join(first.Cells, ", ")))
 }
 
 // at returns the beginning of a message about a line, or about the flags if line is 0.
@@ -106,70 +156,12 @@ func (t *table) at(line int) string {
 	return t.file + ":" + strconv.Itoa(line) + ": "
 }
 
-var (
-	totalRow = regexp.MustCompile(`(?i)^((grand )?totals?|sum|summe|gesamt):?$`)
-	ruling   = regexp.MustCompile("^(:?[-=`]{3,}:?)+$")
-)
-
-// takeUnits makes a row of units, straight below the header, part of the header.
-func (t *table) takeUnits() {
-	if len(t.rows) == 0 || len(t.rows[0].Cells) > len(t.header.Cells) {
-		return
-	}
-	headers, units := slices.Clone(t.header.Cells), 0
-	for i, text := range t.rows[0].Cells {
-		if strings.ContainsAny(text, "0123456789") {
-			return
-		}
-		// A lone letter under "id" is an id, though it could be a unit.
-		if f := t.schema.meaning(headers[i]).field; isQualifier(key(text)) && (f == nil || f.kind != words) {
-			name, _ := qualified(headers[i])
-			headers[i], units = name+" ("+key(text)+")", units+1
-		} else if f != nil && f.kind == words && !cell.Missing(text) {
-			return
-		}
-	}
-	if units > 0 {
-		t.header.Cells, t.rows = headers, t.rows[1:]
-	}
-}
-
-// dataRows leaves out comments, rulings, repeats of the header, and the total and notes below a table.
-func (t *table) dataRows(rows []sheet.Row) []sheet.Row {
-	rows = slices.DeleteFunc(slices.Clone(rows), func(row sheet.Row) bool {
-		first := row.Cells[0]
-		isComment := strings.HasPrefix(first, "# ") || strings.HasPrefix(first, "#") && len(filled(row)) == 1
-		isRuling := !slices.ContainsFunc(row.Cells, func(text string) bool { return text != "" && !ruling.MatchString(text) })
-		return isComment || isRuling || slices.Equal(row.Cells, t.header.Cells)
-	})
-	end := len(rows)
-	for i := len(rows) - 1; i > 0 && len(filled(t.header)) > 1; i-- {
-		cells := filled(rows[i])
-		isTotal := totalRow.MatchString(cells[0])
-		if len(cells) > 1 && !isTotal {
-			break
-		}
-		// A lone cell straight below the data may be a row that was cut short.
-		if isTotal || t.schema == jobSchema && rows[i].Line > rows[i-1].Line+1 {
-			end = i
-		}
-	}
-	if end < len(rows) {
-		t.notef("%s%s and what follows is read as a footer", t.at(rows[end].Line), notation.Quote(filled(rows[end])[0]))
-	}
-	return rows[:end]
-}
-
-func filled(row sheet.Row) []string {
-	return slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" })
-}
-
 // nameColumns makes the columns. In text, a row wider than the header has lost its alignment; in a
 // workbook it only has a column with no name.
-func (t *table) nameColumns(workbook bool) error {
+func (t *table) nameColumns(from sheet.Sheet) error {
 	headers := t.header.Cells
 	for _, row := range t.rows {
-		if extra := len(row.Cells) - len(headers); workbook && extra > 0 {
+		if extra := len(row.Cells) - len(headers); from.Delimiter == 0 && extra > 0 {
 			headers = append(slices.Clip(headers), make([]string, extra)...)
 		}
 	}
@@ -178,15 +170,48 @@ func (t *table) nameColumns(workbook bool) error {
 	}
 	taken := map[string]bool{}
 	for i, header := range headers {
-		c := &column{index: i, header: header, label: label(header)}
+		c := &column{heading: parseHeading(header), index: i, header: header, label: label(header)}
 		if c.label == "" || taken[c.label] {
 			c.label = cmp.Or(c.label, "column") + "_" + strconv.Itoa(i+1)
 		}
 		taken[c.label] = true
-		if _, c.qualifier = qualified(header); c.qualifier == "" && unitOf(key(header)) != 0 && len(key(header)) > 1 {
-			c.qualifier = header
+		if from.Declared != nil && from.Declared[i] != "" {
+			c.bracketed = append(c.bracketed, from.Declared[i])
 		}
 		t.columns = append(t.columns, c)
 	}
 	return nil
 }
+
+// takeUnits makes a row of units, straight below the header, part of the header.
+func (t *table) takeUnits() {
+	if len(t.rows) == 0 || len(t.rows[0].Cells) > len(t.columns) {
+		return
+	}
+	units, found := t.rows[0], false
+	for _, c := range t.columns {
+		text, kind := bare(c.in(units)), cell.Length // a column with no meaning may yet be mapped
+		f := t.schema.meaning(c.heading).field
+		if f != nil {
+			kind = f.kind
+		}
+		switch {
+		case cell.Missing(text):
+		case cell.Qualifies(text, kind) && !isNumber(text):
+			found = true
+		case kind == cell.Text && !strings.HasPrefix(text, "#"), f != nil && strings.ContainsAny(text, "0123456789"), isNumber(text):
+			return
+		}
+	}
+	if !found {
+		return
+	}
+	for _, c := range t.columns {
+		if text := bare(c.in(units)); !cell.Missing(text) {
+			c.bracketed = append(c.bracketed, text)
+		}
+	}
+	t.rows = t.rows[1:]
+}
+
+func bare(unit string) string { return strings.Trim(unit, "()[]") }

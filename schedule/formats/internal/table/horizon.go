@@ -18,6 +18,9 @@ const (
 // settings returns a problem with what the flags say of it as a whole.
 func (r record) settings() *schedule.Problem {
 	weight := func(name string) *int64 { return whole[int64](r, "weights."+name) }
+	if r.workday = float64(orZero(r.duration("workday"))); r.has("workday") && (r.workday <= 0 || r.workday > day) {
+		r.faultf("problem.workday is from 1s to 24h, as in --set problem.workday=8h")
+	}
 	return &schedule.Problem{
 		Name:   r.text("name"),
 		Clock:  schedule.Clock(r.text("clock")),

@@ -8,7 +8,6 @@ import (
 
 	"reslot/internal/notation"
 	"reslot/schedule"
-	"reslot/schedule/formats/internal/cell"
 )
 
 // draft is a job whose links wait for the other rows.
@@ -17,6 +16,11 @@ type draft struct {
 	record
 	// gaps is the link that the row's gaps make, with no job yet.
 	gaps schedule.Link
+	// In an outline, a summary makes no job and stands for its parts.
+	level   int
+	summary bool
+	parts   []*draft
+	parent  *draft
 }
 
 // readJobs returns the table's jobs, and adds to the pool the resources that they name.
@@ -27,19 +31,26 @@ func (t *table) readJobs(pool *pool) ([]schedule.Job, error) {
 	}
 	t.settleSteps()
 	drafts := make([]draft, 0, len(t.rows))
-	skipped := 0
+	n, levels := 0, t.outlineLevels()
 	for r := range t.records() {
-		if visits := whole[int](r, "visits"); !r.flag("active", true) || visits != nil && *visits == 0 {
-			skipped++
-		} else {
-			drafts = append(drafts, r.job(pool, len(drafts)+skipped+1))
+		n++
+		switch visits := whole[int](r, "visits"); {
+		case !r.flag("active", true):
+			t.skip(r.row, "not active")
+		case visits != nil && *visits == 0:
+			t.skip(r.row, "0 visits")
+		case n < len(levels) && levels[n] > levels[n-1]:
+			t.skip(r.row, "a summary of the rows below, which take over its links")
+			drafts = append(drafts, draft{record: r, Job: schedule.Job{ID: r.id(n)}, level: levels[n-1], summary: true})
+		default:
+			drafts = append(drafts, r.job(pool, n))
+			if levels != nil {
+				drafts[len(drafts)-1].level = levels[n-1]
+			}
 		}
 	}
-	if skipped > 0 {
-		t.notef("%s: %d of %d rows make no job, being inactive or of 0 visits", t.file, skipped, len(t.rows))
-	}
 	if len(t.faults) == 0 {
-		link(drafts)
+		drafts = link(drafts)
 	}
 	jobs := make([]schedule.Job, len(drafts))
 	for i := range drafts {
@@ -52,7 +63,7 @@ func (t *table) readJobs(pool *pool) ([]schedule.Job, error) {
 func (r record) job(pool *pool, n int) draft {
 	before := r.faultCount
 	d := draft{record: r, Job: schedule.Job{
-		ID:       r.text("id"),
+		ID:       r.id(n),
 		Priority: whole[int](r, "priority"),
 		Mode:     r.mode(pool),
 		Due:      r.instant("due", closing),
@@ -61,9 +72,6 @@ func (r record) job(pool *pool, n int) draft {
 		Preempts: r.flag("preempts", false),
 		Labels:   r.labels(),
 	}}
-	if !r.has("id") {
-		d.ID = strconv.Itoa(n)
-	}
 	if start := r.instant("pin", opening); !start.IsZero() {
 		d.Pin = &schedule.Pin{Start: start}
 	}
@@ -83,6 +91,13 @@ func (r record) job(pool *pool, n int) draft {
 	return d
 }
 
+func (r record) id(n int) string {
+	if !r.has("id") {
+		return strconv.Itoa(n)
+	}
+	return r.text("id")
+}
+
 func (r record) mode(pool *pool) schedule.Mode {
 	m := schedule.Mode{
 		Duration:    r.duration("duration"),
@@ -92,7 +107,11 @@ func (r record) mode(pool *pool) schedule.Mode {
 		Penalty:     whole[int64](r, "penalty"),
 		Needs:       r.needs(pool),
 	}
-	window := schedule.Window{Start: r.instant("release", opening), End: r.instant("deadline", closing)}
+	window := r.window()
+	if r.countsDays(orZero(m.Duration), window) {
+		r.check("duration", fmt.Errorf("%s has no unit, and beside these dates may count days; put (d) or (s) in the header, or give --map 'duration=[%s]*1d'",
+			notation.Quote(r.text("duration")), r.sources["duration"].columns[0].label))
+	}
 	if window != (schedule.Window{}) {
 		m.Windows = []schedule.Window{window}
 	}
@@ -100,6 +119,25 @@ func (r record) mode(pool *pool) schedule.Mode {
 		m.Duration = new(schedule.Duration(max(0, window.End.Unix()-window.Start.Unix())))
 	}
 	return m
+}
+
+// window reads the release and the deadline. If they are times of one date, an earlier deadline is on the next day.
+func (r record) window() schedule.Window {
+	w := schedule.Window{Start: r.instant("release", opening), End: r.instant("deadline", closing)}
+	if date := r.sources["release"].dateColumn(); date != nil && date == r.sources["deadline"].dateColumn() && w.End.IsDate() && w.End.Unix() < w.Start.Or(0) {
+		_, style := r.raw("deadline")
+		w.End = style.DayAfter(w.End)
+		r.guessf("midnight", "%sthe end is before the start, so it is read as on the next day, as are any others", r.at(r.row.Line))
+	}
+	return w
+}
+
+// dateColumn returns the column with the day of a time that is read from two.
+func (s *source) dateColumn() *column {
+	if len(s.columns) > 1 {
+		return s.columns[0].column
+	}
+	return s.date
 }
 
 // family keeps to a family's first spelling, or "Steel" after "steel" would cost a changeover.
@@ -116,24 +154,6 @@ func (r record) fromStart() bool {
 		r.check("gap_from", fmt.Errorf(`want "start" or "end", found %s`, notation.Quote(from)))
 	}
 	return from == "start"
-}
-
-func (r record) observation() (*schedule.Target, *schedule.Sky) {
-	ra, dec := r.quantity("ra", cell.Style.RA), r.degrees("dec")
-	sky := schedule.Sky{
-		MinAltitude:     r.degrees("min_altitude"),
-		MaxAirmass:      r.number("max_airmass"),
-		MaxSunAltitude:  r.degrees("max_sun_altitude"),
-		MinMoonDistance: r.degrees("min_moon_distance"),
-		AirmassPenalty:  orZero(whole[int64](r, "airmass_penalty")),
-	}
-	if ra != nil && dec != nil {
-		return &schedule.Target{RA: *ra, Dec: *dec}, new(sky)
-	}
-	if (r.text("ra") == "") != (r.text("dec") == "") {
-		r.faultf("a target needs both ra and dec")
-	}
-	return nil, nil
 }
 
 func (r record) labels() map[string]string {

@@ -2,25 +2,32 @@ package table
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
 
+	"reslot/internal/limits"
 	"reslot/internal/notation"
 	"reslot/internal/suggest"
+	"reslot/schedule"
+	"reslot/schedule/formats/internal/cell"
 )
 
-// link chains the steps of each order, checks that ids are unique, and resolves the after column.
-func link(drafts []draft) {
+// link chains the steps of each order, checks that ids are unique, and resolves the after column. It
+// returns the drafts that make jobs.
+func link(drafts []draft) []draft {
+	gather(drafts)
 	lastSteps := chainSteps(drafts)
 	byID := make(map[string]*draft, len(drafts))
 	for i := range drafts {
 		d := &drafts[i]
 		if first, taken := byID[d.ID]; taken {
 			d.faultf("line %d has the id %s too; if the rows are steps of one job, name their order with --map step=COLUMN, "+
-				"or else make the id of two columns with --map id=COLUMN+COLUMN", first.row.Line, notation.Quote(d.ID))
+				"or else make the id of two columns with --map id=COLUMN+COLUMN, or number the rows with --map id=", first.row.Line, notation.Quote(d.ID))
 		}
 		byID[d.ID] = d
 	}
@@ -29,26 +36,115 @@ func link(drafts []draft) {
 	}
 	for i := 0; i < len(drafts) && !drafts[i].full(); i++ {
 		d := &drafts[i]
-		for _, name := range predecessors(d.text("after"), byID) {
-			if before := byID[name]; before != nil {
-				d.follow(before)
-			} else if !d.full() {
-				d.check("after", fmt.Errorf("no job %s%s", notation.Quote(name), suggest.Hint(name, maps.Keys(byID))))
+		for from := d; from != nil && !d.summary; from = from.parent {
+			for _, text := range predecessors(from.text("after"), byID) {
+				from.check("after", d.followAsWritten(text, byID))
 			}
 		}
 	}
+	return slices.DeleteFunc(drafts, func(d draft) bool { return d.summary })
 }
 
-func (d *draft) follow(before *draft) {
-	link := d.gaps
-	if link.Job = before.ID; len(d.After) == 0 || d.After[0].Job != link.Job {
-		d.After = append(d.After, link)
+// projectLink is a link as MS Project and Primavera write it, "2FS+1 day", or as GanttProject does, "2-FS=P1D".
+var projectLink = regexp.MustCompile(`^(.+?)[ -]*([FS][FS])(?: *[=>]? *([-+]?) *(P?-?\d.*))?$|^(.+?) *([-+]) *(\d[^-+]*\pL\??)$`)
+
+// parseLink returns the job that a link names, its kind and its lag. The job is nil if there is none.
+func parseLink(text string, known map[string]*draft) (before *draft, kind, lag string) {
+	if before = known[text]; before != nil {
+		return before, "", ""
 	}
+	match := projectLink.FindStringSubmatch(text)
+	if match == nil {
+		return nil, "", ""
+	}
+	lag = strings.TrimPrefix(match[3]+match[6], "+") + match[4] + match[7]
+	return known[match[1]+match[5]], cmp.Or(match[2], "FS"), strings.Replace(lag, "P-", "-P", 1)
 }
 
-var idSeparator = regexp.MustCompile(`\s*[,;|+\n]\s*`)
+func (d *draft) followAsWritten(text string, known map[string]*draft) error {
+	before, kind, lagText := parseLink(text, known)
+	switch {
+	case d.full():
+		return nil
+	case before == nil:
+		return fmt.Errorf("no job %s%s", notation.Quote(text), suggest.Hint(text, maps.Keys(known)))
+	case kind == "":
+		d.follow(before, d.gaps)
+		return nil
+	case before.summary && kind != "FS":
+		return fmt.Errorf("%s leads to a summary, which only a link from finish to start can; name one of its rows", notation.Quote(text))
+	}
+	lag, err := d.lag(lagText, before)
+	if err != nil {
+		return fmt.Errorf("the lag of %s: %w", notation.Quote(text), err)
+	}
+	// A link binds this job's start, and by no negative gap, so other kinds are counted from the earlier job's start.
+	link := schedule.Link{MinGap: lag, FromStart: kind[0] == 'S'}
+	if kind[1] == 'F' {
+		link.MinGap -= orZero(d.Duration)
+	}
+	if link.MinGap < 0 && !link.FromStart && !before.summary {
+		link.MinGap, link.FromStart = link.MinGap+orZero(before.Duration), true
+	}
+	if link.MinGap < 0 {
+		link.MinGap = 0
+		d.guessf("lead", "%s%s would let the job start before the one that it follows, and is read with no such lead, as are any others", d.at(d.row.Line), notation.Quote(text))
+	}
+	d.follow(before, link)
+	return nil
+}
 
-// predecessors splits a list of ids, but not an id that itself holds a separator.
+// lag reads a length, or a share of the earlier job's. A bare number has the unit of the durations.
+func (d *draft) lag(text string, before *draft) (schedule.Duration, error) {
+	if text == "" {
+		return 0, nil
+	}
+	style := cell.Style{Decimal: '.'}
+	if columns := d.sources["duration"].columns; len(columns) == 1 {
+		style.Unit = columns[0].style.Unit
+	}
+	unsigned, negative := strings.CutPrefix(text, "-")
+	if negative { // a lead is taken from work, while a lag passes by the clock
+		style.Workday = d.workday
+	}
+	seconds, bare, err := style.Seconds(unsigned)
+	if strings.HasSuffix(text, "%") {
+		seconds, err = style.Quantity(unsigned)
+		seconds *= float64(orZero(before.Duration))
+	}
+	switch {
+	case err != nil:
+		return 0, err
+	case bare && seconds != 0 && style.Unit.Size == 0:
+		return 0, errors.New("it has no unit")
+	case seconds > limits.Duration:
+		return 0, errors.New("it is out of range")
+	case negative:
+		seconds = -seconds
+	}
+	return schedule.Duration(math.Round(seconds)), nil
+}
+
+// follow links d to a job, or to each of the jobs that a summary stands for.
+func (d *draft) follow(before *draft, link schedule.Link) {
+	for _, part := range before.parts {
+		d.follow(part, link)
+	}
+	if link.Job = before.ID; before.summary || len(d.After) > 0 && d.After[0] == link || d.full() {
+		return
+	}
+	if d.links++; d.links > limits.Parts/10 { // summaries multiply them
+		d.faultf("the table has more than %d links, which is the limit", limits.Parts/10)
+	}
+	d.After = append(d.After, link)
+}
+
+var (
+	idSeparator = regexp.MustCompile(`\s*[,;|\n]\s*`)
+	plusOrSpace = regexp.MustCompile(`[\s+]+`)
+)
+
+// predecessors splits a list of links, but not an id that itself holds a separator.
 func predecessors(list string, known map[string]*draft) []string {
 	if list == "" {
 		return nil
@@ -56,72 +152,24 @@ func predecessors(list string, known map[string]*draft) []string {
 	if known[list] != nil {
 		return []string{list}
 	}
-	var names []string
-	for _, name := range idSeparator.Split(list, -1) {
-		words := strings.Fields(name)
-		if known[name] != nil || slices.ContainsFunc(words, func(word string) bool { return known[word] == nil }) {
-			words = []string{name}
-		}
-		names = append(names, words...)
+	isUnknown := func(text string) bool {
+		before, _, _ := parseLink(text, known)
+		return before == nil
 	}
-	return names
-}
-
-// chainSteps names the rows that share an id "ID.STEP", and makes each follow the one before. It
-// returns the last step of each such id, which is where a link to the id leads.
-func chainSteps(drafts []draft) map[string]*draft {
-	if len(drafts) == 0 || !drafts[0].has("step") {
-		return nil
-	}
-	orders := map[string][]*draft{}
-	for i := range drafts {
-		if d := &drafts[i]; d.text("step") != "" {
-			orders[d.ID] = append(orders[d.ID], d)
-		}
-	}
-	lastSteps := map[string]*draft{}
-	for order, steps := range orders {
-		slices.SortStableFunc(steps, stepOrder(steps))
-		for i, d := range steps {
-			if d.ID += "." + d.text("step"); i > 0 {
-				d.follow(steps[i-1])
+	var links []string
+	for _, text := range idSeparator.Split(list, -1) {
+		words := plusOrSpace.Split(text, -1)
+		switch {
+		case text == "":
+		case known[text] == nil && !slices.ContainsFunc(words, func(word string) bool { return known[word] == nil }):
+			links = append(links, words...)
+		case isUnknown(text) && strings.Contains(text, "+") && !projectLink.MatchString(text):
+			for name := range strings.SplitSeq(text, "+") {
+				links = append(links, strings.TrimSpace(name))
 			}
+		default:
+			links = append(links, text)
 		}
-		lastSteps[order] = steps[len(steps)-1]
 	}
-	return lastSteps
-}
-
-// settleSteps keeps the step column only where it tells apart the rows of one id. Elsewhere a column
-// such as "operation" is a description.
-func (t *table) settleSteps() {
-	step := t.sources["step"]
-	if len(step.columns) == 0 {
-		return
-	}
-	seen := map[string]bool{}
-	for _, row := range t.rows {
-		seen[record{t, row}.cells(t.sources["id"])] = true
-	}
-	if !t.has("id") || len(seen) == len(t.rows) {
-		for _, c := range step.columns {
-			c.used = false
-		}
-		step.columns = nil
-	}
-}
-
-// stepOrder compares steps by number. Steps that are words stay in the order of their rows.
-func stepOrder(steps []*draft) func(a, b *draft) int {
-	numbers := map[*draft]float64{}
-	for _, d := range steps {
-		text, style := d.raw("step")
-		n, err := style.Number(text)
-		if err != nil {
-			clear(numbers)
-			break
-		}
-		numbers[d] = n
-	}
-	return func(a, b *draft) int { return cmp.Compare(numbers[a], numbers[b]) }
+	return links
 }

@@ -17,8 +17,9 @@ var (
 	anyOf      = regexp.MustCompile(`\s*\|\s*|\s+(?i:or)\s+`)
 	listed     = regexp.MustCompile(`\s*[,;|\n]\s*|\s+(?i:or)\s+`)
 	withAmount = regexp.MustCompile(`^(.+?)\s*[*×]\s*(\d{1,10})$`)
+	withShare  = regexp.MustCompile(`^(.+?)\s*\[(\d{1,10}) ?%\]$`) // MS Project's "Welder[200%]"
 	// inclusiveHeaders are those under which a plain list means all of its resources.
-	inclusiveHeaders = []string{"needs", "requires", "resources"}
+	inclusiveHeaders = []string{"needs", "requires", "resources", "resource_names"}
 )
 
 // needs reads "saw|laser + crew*2". The amount and the alternatives of other columns go to the first need.
@@ -30,6 +31,15 @@ func (r record) needs(pool *pool) []schedule.Need {
 			part = match[1]
 			if need.Amount, _ = strconv.Atoi(match[2]); need.Amount == 0 {
 				continue
+			}
+		}
+		if match := withShare.FindStringSubmatch(part); match != nil && !pool.declares(part) {
+			percent, _ := strconv.Atoi(match[2])
+			if part = match[1]; percent > 100 {
+				need.Amount = (percent + 99) / 100
+			}
+			if percent%100 != 0 {
+				r.guessf("share", "%s%s is rounded up to whole units of the resource, as are any others", r.at(r.row.Line), notation.Quote(match[0]))
 			}
 		}
 		need.Any = r.choices(pool, "needs", nil, pool.split(part, anyOf))

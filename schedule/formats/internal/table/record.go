@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -10,8 +9,8 @@ import (
 	"strings"
 
 	"reslot/internal/notation"
-	"reslot/schedule"
 	"reslot/schedule/formats/internal/cell"
+	"reslot/schedule/formats/internal/formula"
 	"reslot/schedule/formats/internal/sheet"
 )
 
@@ -68,15 +67,27 @@ func (r record) cells(s *source) string {
 	joined := ""
 	for _, c := range s.columns {
 		value := c.in(r.row)
-		if value == "" || s.name != "id" && cell.Missing(value) {
+		if value == "" || s.name != "id" && cell.Missing(value) && !s.isSign(c) {
 			continue
 		}
-		if joined != "" {
-			joined += s.joint()
+		switch {
+		case joined == "":
+			joined = value
+		case s.kind == cell.Instant:
+			joined = cell.On(joined, value)
+		default:
+			joined += s.joint() + value
 		}
-		joined += value
+	}
+	if s.date != nil && cell.IsTimeOfDay(joined) && !cell.Missing(s.date.in(r.row)) {
+		return cell.On(s.date.in(r.row), joined)
 	}
 	return joined
+}
+
+// isSign reports whether c is the first of a declination's parts, where a dash is no missing value.
+func (s *source) isSign(c *input) bool {
+	return s.kind == cell.Dec && len(s.columns) > 1 && c == s.columns[0]
 }
 
 func (s *source) joint() string {
@@ -106,7 +117,11 @@ func (r record) raw(field string) (string, cell.Style) {
 		r.check(field, fmt.Errorf("the cell's formula gave %s", text))
 		return "", r.Style
 	default:
-		return text, s.columns[0].style
+		style, err := s.columns[0].styleIn(r.row)
+		if !r.check(field, err) {
+			return "", r.Style
+		}
+		return text, style
 	}
 	if cell.Missing(s.fallback) {
 		return "", r.Style
@@ -123,20 +138,11 @@ func (r record) text(field string) string {
 func (r record) quantity(field string, parse func(cell.Style, string) (float64, error)) *float64 {
 	if compute := r.sources[field].formula; compute != nil {
 		complete := true
-		value := compute(func(index int) float64 {
-			c := r.columns[index]
-			if cell.Missing(c.in(r.row)) {
-				complete = false
-				return 0
-			}
-			n, _, err := c.style.Seconds(c.in(r.row))
-			if err != nil {
-				complete = false
-				_, err = c.style.Number(c.in(r.row))
-				r.faultf("column %s: %v", notation.Quote(c.header), err)
-			}
-			return n
-		})
+		value := compute(func(index int) formula.Value {
+			operand, ok := r.operand(r.sources[field].columns[index])
+			complete = complete && ok
+			return operand
+		}).Amount
 		if complete {
 			return r.bounded(field, value)
 		}
@@ -152,6 +158,35 @@ func (r record) quantity(field string, parse func(cell.Style, string) (float64, 
 	return r.bounded(field, value)
 }
 
+// operand reads a cell for a formula: a number, or else a length in seconds or an angle in degrees.
+func (r record) operand(in *input) (formula.Value, bool) {
+	text := in.in(r.row)
+	if cell.Missing(text) {
+		return formula.Value{}, false
+	}
+	style, err := in.styleIn(r.row)
+	count, notNumber := style.Number(text)
+	amount := count
+	switch {
+	case err != nil:
+	case !in.kind.IsAngle():
+		if amount, _, err = style.Seconds(text); err != nil {
+			err = notNumber
+		}
+	case notNumber != nil && in.kind == cell.RA:
+		amount, err = style.RA(text)
+	case notNumber != nil:
+		amount, err = style.Degrees(text)
+	}
+	if err != nil {
+		r.faultf("column %s: %v", notation.Quote(in.header), err)
+	}
+	if notNumber != nil {
+		count = amount
+	}
+	return formula.Value{Amount: amount, Count: count}, err == nil
+}
+
 // bounded refuses what would not convert to an integer exactly. The model has the real limits.
 func (r record) bounded(field string, value float64) *float64 {
 	if math.Abs(value) < 1<<53 {
@@ -159,102 +194,6 @@ func (r record) bounded(field string, value float64) *float64 {
 	}
 	r.check(field, fmt.Errorf("%v is out of range", value))
 	return nil
-}
-
-func (r record) number(field string) *float64 { return r.quantity(field, cell.Style.Number) }
-
-func (r record) degrees(field string) *float64 {
-	return r.quantity(field, func(_ cell.Style, s string) (float64, error) { return cell.Degrees(s) })
-}
-
-// whole reads a count. A formula's result is rounded.
-func whole[N int | int64](r record, field string) *N {
-	return rounded[N](r.quantity(field, func(style cell.Style, s string) (float64, error) {
-		if n, ok := priorityWords[strings.ToLower(s)]; ok && field == "priority" {
-			return n, nil
-		}
-		n, err := style.Number(s)
-		if err == nil && n != math.Trunc(n) {
-			err = fmt.Errorf("%s is not a whole number; scale the column, as in --map '%s%s=COLUMN*100'", notation.Quote(s), r.schema.prefix, field)
-		}
-		return n, err
-	}))
-}
-
-var priorityWords = map[string]float64{"low": 1, "normal": 10, "medium": 10, "high": 100, "urgent": 1000, "critical": 1000}
-
-func rounded[N ~int | ~int64](value *float64) *N {
-	if value == nil {
-		return nil
-	}
-	return new(N(math.Round(*value)))
-}
-
-func (r record) duration(field string) *schedule.Duration {
-	s := r.sources[field]
-	return rounded[schedule.Duration](r.quantity(field, func(style cell.Style, text string) (float64, error) {
-		seconds, bare, err := style.Seconds(text)
-		if err != nil || !bare || style.Unit != 0 || seconds == 0 || r.cells(s) == "" {
-			return seconds, err
-		}
-		if seconds != math.Trunc(seconds) || s.columns[0].qualifier != "" {
-			return 0, fmt.Errorf("%s has no known unit; put s, min, h or d in the header or the cell, or scale it, as in --map '%s%s=[%s]*1h'",
-				notation.Quote(text), r.schema.prefix, field, s.columns[0].label)
-		}
-		r.unitless = cmp.Or(r.unitless, s.columns[0].header)
-		return seconds, nil
-	}))
-}
-
-func (r record) flag(field string, fallback bool) bool {
-	text := r.text(field)
-	if text == "" {
-		return fallback
-	}
-	yes, err := cell.Bool(text)
-	r.check(field, err)
-	return yes
-}
-
-// The two ends of a span. They differ in what a date with no time means.
-const (
-	opening = false
-	closing = true
-)
-
-func (r record) instant(field string, side bool) schedule.Instant {
-	text, style := r.raw(field)
-	return r.parseInstant(field, text, style, side)
-}
-
-// firstUnixTime is early in 1973. Among dates, a smaller number was not meant as Unix time.
-const firstUnixTime = 100_000_000
-
-func (r record) parseInstant(field, text string, style cell.Style, side bool) schedule.Instant {
-	if text == "" {
-		return schedule.Instant{}
-	}
-	t, err := style.Instant(text, side)
-	if !r.check(field, err) {
-		return schedule.Instant{}
-	}
-	switch {
-	case t.IsDate():
-		r.dated = true
-	case r.looksLikeDate(field, t.Unix(), style):
-		r.check(field, fmt.Errorf("%s looks like a date written as a number; format the column as dates, or put (s) in its header if it counts seconds",
-			notation.Quote(text)))
-	case t.Unix() < firstUnixTime && r.firstTick == "":
-		r.firstTick = fmt.Sprintf("%s%s%s is %s", r.at(r.row.Line), r.schema.prefix, field, notation.Quote(text))
-	}
-	return t
-}
-
-// looksLikeDate tells a spreadsheet's day number, or 20270104, where dates are to be expected.
-func (r record) looksLikeDate(field string, n int64, style cell.Style) bool {
-	columns := r.sources[field].columns
-	expected := style.Zone != nil || len(columns) > 0 && strings.Contains(columns[0].label, "date")
-	return expected && style.Unit == 0 && (40_000 <= n && n < 60_000 || 2000_01_01 <= n && n <= 2099_12_31)
 }
 
 func orZero[T any](value *T) (zero T) {

@@ -24,6 +24,8 @@ type pool struct {
 	common resource
 	// closed says that a table lists the resources, so that any other name is a mistake.
 	closed bool
+	// invented says that nothing named a resource, and one was made up.
+	invented bool
 }
 
 type resource struct {
@@ -100,6 +102,7 @@ func (p *pool) split(list string, separator *regexp.Regexp) []string {
 
 // all returns the resources of jobs that name none. If nothing names one either, there is a single one.
 func (p *pool) all() []string {
+	p.invented = p.invented || len(p.ids) == 0
 	if len(p.ids) == 0 && p.common.Site != nil {
 		p.add("telescope")
 	} else if len(p.ids) == 0 {
@@ -174,10 +177,9 @@ func (r record) shift(date, start, end string) schedule.Window {
 	_, style := r.raw("date")
 	_, clocks := r.raw("start")
 	style.Zone = cmp.Or(clocks.Zone, style.Zone)
-	date = strings.TrimSuffix(date, "T00:00:00")
 	window := schedule.Window{
-		Start: r.parseInstant("date", date+" "+start, style, opening),
-		End:   r.parseInstant("date", date+" "+end, style, opening),
+		Start: r.parseInstant("date", cell.On(date, start), style, opening),
+		End:   r.parseInstant("date", cell.On(date, end), style, opening),
 	}
 	if !window.End.IsZero() && window.End.Unix() <= window.Start.Unix() {
 		window.End = style.DayAfter(window.End)

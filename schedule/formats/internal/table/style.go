@@ -2,81 +2,159 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"reslot/internal/notation"
 	"reslot/schedule/formats/internal/cell"
 	"reslot/schedule/formats/internal/sheet"
 )
 
-// learnStyles settles how each column writes numbers and dates: by the flags, else by its header, else
-// by a value in it that can be read in one way only, else by such a value elsewhere in the table.
-func (t *table) learnStyles(delimiter byte) {
-	var common cell.Style
-	for _, f := range t.schema.fields {
-		for _, c := range t.sources[f.name].columns {
-			c.style = t.styleOf(c, f.kind)
-			common.Decimal, common.Order = cmp.Or(common.Decimal, c.style.Decimal), cmp.Or(common.Order, c.style.Order)
-		}
-	}
-	for _, c := range t.columns {
-		c.style.Order = cmp.Or(c.style.Order, common.Order)
-		if delimiter != 0 { // a workbook's own numbers come with a point, whatever its text cells use
-			c.style.Decimal = cmp.Or(c.style.Decimal, common.Decimal)
-		}
-		if c.style.Decimal == 0 && delimiter != ';' && !t.holdsComma(c) {
-			c.style.Decimal = '.'
-		}
-	}
+// input is a column as one field reads it.
+type input struct {
+	*column
+	kind  cell.Kind
+	style cell.Style
+	// by is the column, if any, that gives each row's unit, zone or equinox, and styles has the style for each of its values.
+	by     *column
+	styles map[string]cell.Style
 }
 
-func (t *table) styleOf(c *column, holds kind) cell.Style {
-	style := t.Style
-	style.Unit = unitOf(key(c.qualifier))
-	switch layout := key(c.qualifier); {
-	case layout == "utc" || layout == "ut" || layout == "gmt":
-		style.Zone = time.UTC
-	case strings.HasPrefix(layout, "ddmm"):
-		style.Order = cell.DayFirst
-	case strings.HasPrefix(layout, "mmdd"):
-		style.Order = cell.MonthFirst
-	case layout == "mmss":
-		style.Unit = 60
-	}
-	for _, row := range t.rows {
-		switch value := c.in(row); {
-		case holds == instant && style.Order == "":
-			style.Order = cell.OrderOf(value)
-		case holds != instant && holds != words && style.Decimal == 0:
-			style.Decimal = cell.DecimalOf(value)
-		default:
-			return style
-		}
+// qualify adds what a column's header says to a style.
+func (c *column) qualify(style cell.Style, kind cell.Kind) cell.Style {
+	for _, qualifier := range c.qualifiers(kind) {
+		style = style.With(qualifier, kind)
 	}
 	return style
 }
 
-func (t *table) holdsComma(c *column) bool {
-	return c.used && slices.ContainsFunc(t.rows, func(row sheet.Row) bool { return strings.Contains(c.in(row), ",") })
+// styleIn returns the style of the input's cell in a row, and refuses a unit, zone or equinox there that is not known.
+func (in *input) styleIn(row sheet.Row) (cell.Style, error) {
+	style := in.style
+	if in.by != nil && !cell.Missing(in.by.in(row)) {
+		said, known := in.by.in(row), false
+		if style, known = in.styles[said]; !known {
+			style = in.style.With(said, in.kind)
+		}
+		if style.Unknown != in.style.Unknown {
+			return style, fmt.Errorf("%s in column %s is not understood, or disagrees with the header", notation.Quote(said), notation.Quote(in.by.header))
+		}
+		in.styles[said] = style
+	}
+	if row.IsNumber(in.index) {
+		style.Decimal = '.'
+	}
+	return style, nil
 }
 
-func (c *column) in(row sheet.Row) string {
-	if c.index >= len(row.Cells) {
-		return ""
+// learnStyles settles how each column writes its values: by its header, else by the flags, else by a
+// value in it that can be read in one way only, else by such a value elsewhere in the table.
+func (t *table) learnStyles(delimiter byte) error {
+	var common cell.Style
+	var inputs []*input
+	for _, f := range t.schema.fields {
+		s := t.sources[f.name]
+		for _, in := range s.columns {
+			t.learnStyle(s, in)
+			if err := t.checkUnderstood(s, in); err != nil {
+				return err
+			}
+			common.Decimal, common.Order = cmp.Or(common.Decimal, in.style.Decimal), cmp.Or(common.Order, in.style.Order)
+			inputs = append(inputs, in)
+		}
 	}
-	return row.Cells[c.index]
+	for _, in := range inputs {
+		in.style.Order, in.style.Decimal = cmp.Or(in.style.Order, common.Order), cmp.Or(in.style.Decimal, common.Decimal)
+		if in.style.Decimal == 0 && delimiter != ';' && !t.anyCell(in.column, func(value string) bool { return strings.Contains(value, ",") }) {
+			in.style.Decimal = '.'
+		}
+	}
+	return nil
 }
 
-// unitOf returns the seconds in the unit that a word names, or 0 if it names none of a second or more.
-func unitOf(word string) float64 {
-	if word == "" || strings.ContainsAny(word, "0123456789") {
-		return 0
+func (t *table) learnStyle(s *source, in *input) {
+	in.kind, in.style = s.kind, t.Style
+	if s.formula != nil && !s.kind.IsAngle() {
+		in.kind = cell.Length
 	}
-	seconds, err := notation.Seconds("1" + strings.TrimPrefix(word, "in"))
-	if err != nil || seconds < 1 {
-		return 0
+	if s.name == "duration" || s.name == "min_duration" {
+		in.style.Workday = t.workday
 	}
-	return seconds
+	parts := []*column{in.column} // of one value
+	if s.formula == nil && in == s.columns[0] {
+		for _, other := range s.columns[1:] {
+			parts = append(parts, other.column)
+		}
+	}
+	if s.date != nil {
+		parts = append(parts, s.date)
+	}
+	for _, c := range parts {
+		in.style = c.qualify(in.style, in.kind)
+		for _, row := range t.rows {
+			if in.kind == cell.Instant && in.style.Order == "" {
+				in.style.Order = cell.OrderOf(c.in(row))
+			} else if in.kind == cell.Instant || in.kind == cell.Text || in.kind == cell.Position || in.style.Decimal != 0 {
+				break
+			} else if !row.IsNumber(c.index) {
+				in.style.Decimal = cell.DecimalOf(c.in(row))
+			}
+		}
+	}
+	if at := slices.IndexFunc(t.columns, func(c *column) bool { return !c.used && t.qualifiesRows(c, s, in) }); at >= 0 {
+		in.by, in.styles = t.columns[at], map[string]cell.Style{}
+	}
+}
+
+// qualifiesRows reports whether c gives the unit, zone or equinox of another column, row by row.
+func (t *table) qualifiesRows(c *column, s *source, in *input) bool {
+	name := c.name(len(c.words))
+	subject, isUnit := "", false
+	for _, suffix := range []string{"unit", "units", "uom"} {
+		if before, found := strings.CutSuffix(name, suffix); found {
+			subject, isUnit = before, true
+		}
+	}
+	isCoordinate := in.kind == cell.RA || in.kind == cell.Dec || in.kind == cell.Position
+	switch {
+	case in.kind == cell.Text:
+		return false
+	case isUnit && (subject == key(s.name) || in.isNamed(subject, in.kind)):
+		return true
+	case isUnit && (subject == "" || subject == "time") && in.kind == cell.Length: // a plain "Unit" may be pieces or metres
+		return in.style.Unit.Size == 0 && t.anyCell(c, func(value string) bool { return key(value) != "m" && cell.Qualifies(value, cell.Length) })
+	case name == "timezone" || name == "tz":
+		return in.kind == cell.Instant
+	case name == "equinox":
+		return isCoordinate
+	case name == "epoch" && isCoordinate: // a recent epoch is that of the proper motions, as Hipparcos's and Gaia's are
+		return t.anyCell(c, func(value string) bool {
+			year := cell.Style{}.With(value, in.kind).Equinox
+			return year != 0 && year < 1990
+		})
+	}
+	return false
+}
+
+// checkUnderstood refuses a header that says something unknown on which the values' meaning may depend.
+// With --map the user has looked at the column, and it is enough to say so, except of coordinates.
+func (t *table) checkUnderstood(s *source, in *input) error {
+	unknown := in.style.Unknown
+	if unknown == "" || s.formula != nil || t.sample(in.column) == "" {
+		return nil
+	}
+	field := t.schema.prefix + s.name
+	switch {
+	case s.kind.IsAngle():
+		return fmt.Errorf("column %s: %s is no unit, direction or equinox that %s can have; change the header",
+			notation.Quote(in.header), notation.Quote(unknown), field)
+	case s.kind == cell.Instant && !s.mapped && cell.MayBeZone(unknown):
+		return fmt.Errorf("column %s: %s names no single time zone; write an offset or a name such as Europe/Berlin, "+
+			"or give --timezone with --map '%s=%s'", notation.Quote(in.header), notation.Quote(unknown), field, in.header)
+	case s.kind != cell.Length && !s.mapped && t.anyCell(in.column, isNumber):
+		return fmt.Errorf("column %s: %s is not understood of %s; change the header, convert the column with a formula in --map, "+
+			"read it as it stands with --map '%[3]s=%[4]s', or leave it out with --map %[3]s=", notation.Quote(in.header), notation.Quote(unknown), field, in.header)
+	}
+	return nil
 }

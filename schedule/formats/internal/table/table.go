@@ -23,6 +23,7 @@ type Options struct {
 	Map, Set map[string]string
 	Sheet    string
 	Note     func(string)
+	Columns  func([]Column)
 }
 
 // reading is the state of one Read.
@@ -30,10 +31,16 @@ type reading struct {
 	Options
 	name     string
 	families map[string]string // by folded name
+	workday  float64           // seconds, or 0 for a day of 24 hours
+
+	tables  []*table
+	guesses []string
+	topics  map[string]bool // of the guesses
 
 	faults     []string
 	faultCount int // with those that are not listed
 
+	links     int    // made so far
 	dated     bool   // whether any time was a date
 	firstTick string // the first time that was a small bare number, with its place
 	unitless  string // the header of the first lengths that had no unit
@@ -45,16 +52,18 @@ func Read(jobs File, resources *File, options Options) (*schedule.Problem, error
 	if err := checkFields(options); err != nil {
 		return nil, err
 	}
-	r := &reading{Options: options, name: jobs.Name, families: map[string]string{}}
-	jobTable, resourceTable, err := r.open(jobs, resources)
-	if err != nil {
-		return nil, err
-	}
+	r := &reading{Options: options, name: jobs.Name, families: map[string]string{}, topics: map[string]bool{}}
+	defer r.report() // how the columns were read often explains a fault
 	flags, err := r.newTable(problemSchema, "", sheet.Sheet{})
 	if err != nil {
 		return nil, err
 	}
-	p, pool := record{table: flags}.settings(), resourceTable.readResources()
+	p := record{table: flags}.settings()
+	jobTable, resourceTable, err := r.open(jobs, resources)
+	if err != nil {
+		return nil, err
+	}
+	pool := resourceTable.readResources()
 	if err := r.err(); err != nil {
 		return nil, err
 	}
@@ -68,11 +77,7 @@ func Read(jobs File, resources *File, options Options) (*schedule.Problem, error
 	if err := r.settleResources(p, pool); err != nil {
 		return nil, err
 	}
-	jobTable.noteUnused("kept as labels")
-	resourceTable.noteUnused("not used")
-	if r.dated && r.unitless != "" {
-		r.notef("column %s has no unit, and is read as seconds", notation.Quote(r.unitless))
-	}
+	jobTable.noteDoubts(p.Jobs, pool)
 	return p, nil
 }
 
@@ -91,48 +96,6 @@ func checkFields(options Options) error {
 		}
 	}
 	return nil
-}
-
-// settleSky takes the sky from targets that no site could see it from.
-func (r *reading) settleSky(jobs []schedule.Job, pool *pool) {
-	if slices.ContainsFunc(pool.list, func(r *resource) bool { return r.Site != nil }) {
-		return
-	}
-	observes := false
-	for i := range jobs {
-		observes, jobs[i].Sky = observes || jobs[i].Sky != nil, nil
-	}
-	if observes {
-		r.notef("%s: with no --site, the targets count as always visible", r.name)
-	}
-}
-
-// noteUnused names the columns that no field reads, and what a misspelt one may have meant.
-func (t *table) noteUnused(fate string) {
-	var missing, unused []string
-	for _, f := range t.schema.fields {
-		if !t.has(f.name) && len(f.name) > len("due") {
-			missing = append(missing, f.name)
-		}
-	}
-	for _, c := range t.columns {
-		if c.used || !slices.ContainsFunc(t.rows, func(row sheet.Row) bool { return c.in(row) != "" }) {
-			continue
-		}
-		unused = append(unused, c.label)
-		if meant := suggest.Nearest(c.label, slices.Values(missing)); meant != "" && len(c.label) > len("name") && t.schema.meaning(c.header).field == nil {
-			unused[len(unused)-1] += fmt.Sprintf(" (for --map %s%s?)", t.schema.prefix, meant)
-		}
-	}
-	if len(unused) > 0 {
-		t.notef("%s: columns %s: %s", t.file, fate, strings.Join(unused, ", "))
-	}
-}
-
-func (r *reading) notef(format string, args ...any) {
-	if r.Note != nil {
-		r.Note(fmt.Sprintf(format, args...))
-	}
 }
 
 // fault records a message, unless it repeats one or names a flag that an earlier one has asked for.
