@@ -3,6 +3,7 @@ package repair
 import (
 	"context"
 	"fmt"
+	"time"
 
 	"reslot/repair/internal/explain"
 	"reslot/schedule"
@@ -14,6 +15,11 @@ type Batch struct {
 	Events [][]byte
 	// Now is the wall clock. Leave it zero on a manual clock, which the events move.
 	Now schedule.Instant
+	// Sent, if set, is when the stream took each event. On a wall clock, that is the event's time.
+	Sent []time.Time
+	// Backlog says that more events wait behind these. A report is then not yet called missing if it
+	// could have been sent after the last of these.
+	Backlog bool
 	// Applied reports whether an earlier batch applied an event with this id. Nil is never.
 	Applied func(id string) bool
 }

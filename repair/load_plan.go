@@ -14,7 +14,7 @@ func (t *turn) describeLoad(plan *Plan, previous *Engine) {
 	var moved, shift int64
 	for j := range model.JobID(len(t.board.Jobs)) {
 		jb := &t.board.Jobs[j]
-		change := schedule.Change{Job: t.records[j].name, To: t.board.Written(&jb.At)}
+		change := schedule.Change{Job: t.records[j].name, To: t.board.Written(&jb.At), Due: jb.Def.Spec.Due}
 		known := false
 		if previous != nil {
 			var old model.JobID

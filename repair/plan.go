@@ -28,6 +28,9 @@ func (t *turn) describe(plan *Plan) {
 		change := schedule.Change{
 			Job: t.records[j].name, Reason: reasons.Of(j), From: t.board.Written(&jb.Baseline), To: t.board.Written(&jb.At), Removed: jb.Def == nil,
 		}
+		if !change.Removed {
+			change.Due = jb.Def.Spec.Due
+		}
 		plan.Update.Changes[i] = change
 		if !change.Removed {
 			plan.Delta.Standings = append(plan.Delta.Standings, schedule.Standing{Job: change.Job, Placement: change.To, Reason: change.Reason})

@@ -42,6 +42,9 @@ type Problem struct {
 	Revision uint64            `json:"revision,omitzero"`
 	Score    *Score            `json:"score,omitzero"`
 	Reasons  map[string]string `json:"reasons,omitzero"`
+	// Memory is what the engine remembers of past events, as opaque rows by key. Only a stored schedule
+	// and a backup have it, and a load ignores it.
+	Memory map[string]string `json:"memory,omitzero"`
 }
 
 // Clock says what moves a schedule's now.

@@ -29,6 +29,7 @@ var problemFields = document.Fields[Problem]{
 	"revision":   func(r *reader, p *Problem) { p.Revision = uint64(max(0, r.Int())) },
 	"score":      func(r *reader, p *Problem) { p.Score = readScore(r) },
 	"reasons":    func(r *reader, p *Problem) { p.Reasons = document.Map(r, limits.Jobs, readText) },
+	"memory":     func(r *reader, p *Problem) { p.Memory = document.Map(r, 2*limits.Jobs, readText) },
 	"$schema":    func(r *reader, _ *Problem) { r.Text() },
 }
 

@@ -94,6 +94,10 @@ type Delta struct {
 	Removed []string `json:"removed,omitempty"`
 	// Standings replace the placement and reason of each job named.
 	Standings []Standing `json:"standings,omitempty"`
+	// RemovedResources lists resources to forget. Like Removed, it applies before the rest.
+	RemovedResources []string `json:"removed_resources,omitempty"`
+	// Memory replaces the rows of Problem.Memory that have these keys. An empty row is removed.
+	Memory map[string]string `json:"memory,omitempty"`
 }
 
 // Standing is where a job is, and the reason for its last change.

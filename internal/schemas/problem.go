@@ -41,6 +41,7 @@ func problem() schema {
 		"placements": dictionary(ref("placement"), limits.Jobs).says("A schedule to start from, by job id."),
 		"revision":   typed("integer").says("Written in output; ignored in input."),
 		"score":      ref("score").says("Written in output; ignored in input."),
+		"memory":     dictionary(typed("string"), 2*limits.Jobs).says("What the engine remembers of past events. Written in backups; ignored in input."),
 		"reasons":    dictionary(typed("string"), limits.Jobs).says("Why jobs are unscheduled. Written in output; ignored in input."),
 	}).requires("start")
 }
