@@ -10,6 +10,9 @@ import (
 
 // checkJobs checks what an event's jobs say about the rest of the schedule, and completes bare observations.
 func (t *turn) checkJobs(specs []schedule.Job) error {
+	if err := unsupported(specs, nil, nil); err != nil {
+		return err
+	}
 	incoming := make(map[string]*schedule.Job, len(specs))
 	for i := range specs {
 		if incoming[specs[i].ID] != nil {

@@ -73,6 +73,9 @@ func (t *turn) restoreResource(event *schedule.Event) error {
 }
 
 func (t *turn) putResource(spec *schedule.Resource) error {
+	if err := unsupported(nil, []schedule.Resource{*spec}, nil); err != nil {
+		return err
+	}
 	id, exists := t.compiler.ResourceIDs[spec.ID]
 	if !exists {
 		if len(t.board.Resources) >= limits.Resources {

@@ -55,6 +55,9 @@ func load(p *schedule.Problem, previous *Engine, wall schedule.Instant, options 
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
+	if err := unsupported(p.Jobs, p.Resources, p.Owners); err != nil {
+		return nil, err
+	}
 	e := newEngine(p, options)
 	e.published.now = wall.Or(e.published.now)
 	// The clock never goes back, unless this is another kind of clock, or an earlier stretch of time altogether.
