@@ -52,7 +52,8 @@ func (t *Tally) lateness() (sum float64, overflows bool) {
 	return sum, sum >= math.MaxInt64
 }
 
-func (t *Tally) replace(old, part *Tally) {
+// Replace takes one part out of a sum, and puts another in.
+func (t *Tally) Replace(old, part *Tally) {
 	t.Pins += part.Pins - old.Pins
 	t.Lost += part.Lost - old.Lost
 	t.Cut += part.Cut - old.Cut
@@ -74,7 +75,7 @@ func (b *Board) Rescore(jb *Job) {
 	default:
 		part = Tally{Lost: jb.Def.Priority * LostUnit, Unscheduled: 1, Pins: jb.pinWeight()}
 	}
-	b.Totals.replace(&jb.Tally, &part)
+	b.Totals.Replace(&jb.Tally, &part)
 	jb.Tally = part
 }
 

@@ -91,7 +91,7 @@ func (c *conflictSet) mayTake(j model.JobID) bool {
 	case c.Only != nil:
 		return c.Only(j)
 	}
-	return !jb.Def.StartPinned()
+	return !jb.Def.HasOnePlace()
 }
 
 // Take makes a job a victim, and reports false if it may not be one or the price is too high.

@@ -36,6 +36,8 @@ type fitter struct {
 	preferred int64
 	// preferEarly is set if ending early may pay, or leaves room for followers.
 	preferEarly bool
+	// list, if set, takes every place, and best is not kept.
+	list *List
 
 	best      model.Placement
 	bestValue board.Value
@@ -64,19 +66,28 @@ func (pl *Placer) Fit(j model.JobID, limits model.Bounds, mask model.ResourceMas
 			return *baseline, true
 		}
 	}
+	f.scanModes(j, mask)
+	return f.best, f.best.Placed()
+}
+
+func (f *fitter) scanModes(j model.JobID, mask model.ResourceMask) {
+	jb := f.job
 	for i := range jb.Def.Modes {
 		f.mode, f.modeIndex = &jb.Def.Modes[i], int32(i)
-		from, to := pl.board.Span(jb, f.mode, &limits)
+		from, to := f.board.Span(jb, f.mode, &f.limits)
 		if to-from < f.mode.Least {
 			continue
 		}
-		for _, f.assignment = range pl.assignments(j, jb, f.mode, from, to) {
-			if (mask == model.AnyResource || f.assignment.Mask&mask != 0) && jb.Def.PinAllows(f.assignment) {
+		for _, f.assignment = range f.assignments(j, jb, f.mode, from, to) {
+			switch {
+			case mask != model.AnyResource && f.assignment.Mask&mask == 0, !jb.Def.PinAllows(f.assignment):
+			case f.list != nil:
+				f.listAssignment(from, to)
+			default:
 				f.scanAssignment(from, to)
 			}
 		}
 	}
-	return f.best, f.best.Placed()
 }
 
 // scanAssignment offers every gap of a mode with few, and the first few from the preferred start on of one with many.
@@ -164,6 +175,12 @@ func (f *fitter) offerGap(first, last, penalty int64) bool {
 	if low > high || f.rng.Chance(f.Policy.Noise) {
 		return false
 	}
+	full := length == m.Length || f.Policy.LeastLength
+	f.wanted -= basic.Btoi(full)
+	if f.list != nil {
+		f.add(f.job.Def.Placement(f.modeIndex, f.assignment, low, low+length), m.Penalty+penalty, last)
+		return full
+	}
 	start, tie := f.choose(low, high, length)
 	p := f.job.Def.Placement(f.modeIndex, f.assignment, start, start+length)
 	f.offer(&p, m.Penalty+penalty, tie)
@@ -175,8 +192,6 @@ func (f *fitter) offerGap(first, last, penalty int64) bool {
 		p = f.job.Def.Placement(f.modeIndex, f.assignment, low, cut) // the rest may be worth less than its lateness
 		f.offer(&p, m.Penalty+penalty, tie)
 	}
-	full := length == m.Length || f.Policy.LeastLength
-	f.wanted -= basic.Btoi(full)
 	return full
 }
 

@@ -6,6 +6,9 @@ const (
 	holdsBefore = 2 // how far before the preferred start to begin, in lengths of the job
 )
 
+// mostListed is the gaps that Places lists for one assignment. A small conflict has fewer.
+const mostListed = 16
+
 // The min-conflicts choice.
 const (
 	mostSpots    = 256 // spots swept without noise

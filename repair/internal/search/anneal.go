@@ -140,7 +140,12 @@ func (s *Search) nextSeed() model.JobID {
 	return a
 }
 
+// accepts reports whether the walk goes on from next. The move penalty and the weights only steer it,
+// so a board that is the best so far is taken whatever they say.
 func (s *Search) accepts(current, next board.Value, moves int64, temperature float64) bool {
+	if next.Less(s.bestValue) {
+		return true
+	}
 	if next.Pins != current.Pins {
 		return next.Pins < current.Pins
 	}

@@ -47,20 +47,16 @@ func (s *Search) greedyChain(seed model.JobID) {
 
 func (s *Search) noise() float64 { return leastNoise + noiseRange*s.Rand.Float() }
 
-// openWith forces a seed into a place, with the leaders and the group that it cannot be without.
+// openWith forces a seed into a place, with the leaders and the group that it cannot be without. It
+// gives up at the first of those that finds none, since the seed then cannot stay either.
 func (s *Search) openWith(seed model.JobID, noise float64) {
 	s.evictions, s.dependents = s.evictions[:0], s.dependents[:0]
 	was := s.Board.Jobs[seed].At
 	s.evict(seed)
 	s.force(seed, noise, &was)
 	s.queue = append(s.queue[:0], seed)
-	add := func(j model.JobID) {
-		if jb := &s.Board.Jobs[j]; !jb.At.Placed() && !jb.Fixed && s.notes[j].lifted != s.attempt && len(s.queue) <= mostCompanions {
-			s.evict(j)
-			s.queue = append(s.queue, j)
-		}
-	}
-	for i := 0; i < len(s.queue) && s.Board.Jobs[seed].At.Placed(); i++ {
+	limit := s.Board.Steps + companionSteps
+	for i := 0; i < len(s.queue) && s.Board.Jobs[seed].At.Placed() && s.Board.Steps < limit; i++ {
 		j := s.queue[i]
 		jb := &s.Board.Jobs[j]
 		if !jb.At.Placed() {
@@ -69,15 +65,28 @@ func (s *Search) openWith(seed model.JobID, noise float64) {
 		if !jb.At.Placed() {
 			s.force(j, noise, &model.Placement{})
 		}
-		if jb.At.Placed() {
-			for _, l := range jb.Leaders {
-				add(l.Job)
-			}
-			if jb.Group != nil {
-				for _, member := range jb.Group.Members {
-					add(member)
-				}
-			}
+		if !jb.At.Placed() {
+			return
+		}
+		s.Placer.MakeTabu(j)
+		s.queueCompanions(jb)
+	}
+}
+
+// queueCompanions lifts and queues the unscheduled jobs that a job cannot be without.
+func (s *Search) queueCompanions(jb *board.Job) {
+	add := func(j model.JobID) {
+		if other := &s.Board.Jobs[j]; !other.At.Placed() && !other.Fixed && s.notes[j].lifted != s.attempt {
+			s.evict(j)
+			s.queue = append(s.queue, j)
+		}
+	}
+	for _, l := range jb.Leaders {
+		add(l.Job)
+	}
+	if g := jb.Group; g != nil && g.Placed == 1 {
+		for _, member := range g.Members {
+			add(member)
 		}
 	}
 }

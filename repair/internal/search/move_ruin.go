@@ -84,7 +84,7 @@ func (s *Search) liftRun(p *model.Placement) {
 	end = min(r.Len(), end+s.Rand.Below(mostAside), first+longestRun)
 	s.found = s.found[:0]
 	for i := first; i < end; i++ {
-		if j := r.At(i).Job; !s.Board.Immovable(&s.Board.Jobs[j]) {
+		if j := r.At(i).Job; !s.Board.Locked(&s.Board.Jobs[j]) && !s.Board.Jobs[j].Def.HasOnePlace() {
 			s.found = append(s.found, j)
 		}
 	}

@@ -44,9 +44,10 @@ const (
 	chainDepths            = 4      // victims that may displace others in their turn: a number below this
 	revertDepths           = 3
 	mostEvictions          = 24  // victims that an attempt follows up; the rest only get a free place
-	mostCompanions         = 16  // leaders and group members forced in with a seed
 	mostTransferred        = 64  // jobs that one transfer may move
 	mostLeaders            = 100 // leaders that one pull lifts
+	// companionSteps bounds the forcing in of a seed's leaders and group, which may be thousands.
+	companionSteps = 10 * StepsPerMilli
 )
 
 // Push.
