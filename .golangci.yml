@@ -40,6 +40,7 @@ linters:
           deny:
             - pkg: reslot/repair/internal/board
             - pkg: reslot/repair/internal/place
+            - pkg: reslot/repair/internal/dispatch
             - pkg: reslot/repair/internal/search
             - pkg: reslot/repair/internal/reopt
             - pkg: reslot/repair/internal/local
@@ -48,12 +49,21 @@ linters:
           files: ["**/repair/internal/board/*.go", "!$test"]
           deny:
             - pkg: reslot/repair/internal/place
+            - pkg: reslot/repair/internal/dispatch
             - pkg: reslot/repair/internal/search
             - pkg: reslot/repair/internal/reopt
             - pkg: reslot/repair/internal/local
             - pkg: reslot/repair/internal/explain
         place:
           files: ["**/repair/internal/place/*.go", "!$test"]
+          deny:
+            - pkg: reslot/repair/internal/dispatch
+            - pkg: reslot/repair/internal/search
+            - pkg: reslot/repair/internal/reopt
+            - pkg: reslot/repair/internal/local
+            - pkg: reslot/repair/internal/explain
+        dispatch:
+          files: ["**/repair/internal/dispatch/*.go", "!$test"]
           deny:
             - pkg: reslot/repair/internal/search
             - pkg: reslot/repair/internal/reopt
@@ -77,6 +87,7 @@ linters:
         explain:
           files: ["**/repair/internal/explain/*.go", "!$test"]
           deny:
+            - pkg: reslot/repair/internal/dispatch
             - pkg: reslot/repair/internal/search
             - pkg: reslot/repair/internal/reopt
             - pkg: reslot/repair/internal/local

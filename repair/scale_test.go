@@ -3,6 +3,7 @@ package repair
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,20 +12,27 @@ import (
 	"reslot/schedule"
 )
 
-// greedy gives a problem a valid schedule with plenty of room for improvement.
-func greedy(t *testing.T, p *schedule.Problem) *schedule.Problem {
+// poorPlan gives a problem a valid schedule with plenty of room for improvement: one made for the
+// opposite priorities.
+func poorPlan(t *testing.T, p *schedule.Problem) *schedule.Problem {
 	t.Helper()
+	jobs := p.Jobs
+	p.Jobs = slices.Clone(jobs)
+	for i := range jobs {
+		p.Jobs[i].Priority = new(10 - jobs[i].Worth())
+	}
 	solved, err := Solve(t.Context(), p, Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
+	solved.Jobs, solved.Score = jobs, nil
 	return solved
 }
 
 // Steps count every visit to a timeline, so they show a scan without a clock.
 func TestAnEventCostsWhatItDisturbs(t *testing.T) {
 	work := func(jobs int) (steps int64, touched int) {
-		e, err := Restore(greedy(t, network(jobs)), Options{Steps: 1})
+		e, err := Restore(poorPlan(t, network(jobs)), Options{Steps: 1})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -44,7 +52,7 @@ func TestAnEventCostsWhatItDisturbs(t *testing.T) {
 }
 
 func TestSlicesGainWhileEventsArrive(t *testing.T) {
-	p := greedy(t, network(2400))
+	p := poorPlan(t, network(2400))
 	p.Freeze = model.Day
 	e, plan, err := Load(t.Context(), p, nil, schedule.Instant{}, Options{Steps: 2000})
 	if err != nil {
@@ -53,7 +61,6 @@ func TestSlicesGainWhileEventsArrive(t *testing.T) {
 	w, rng := &witness{T: t, applied: map[string]bool{}}, rand.New(rand.NewPCG(5, 5))
 	w.see(e, plan)
 	run, gains := e.Optimization(0, 1), 0
-	run.run.Left /= 4
 	for i, slice := 0, run.Next(schedule.Instant{}); slice != nil; i, slice = i+3, run.Next(schedule.Instant{}) {
 		searched := make(chan struct{})
 		go func() {

@@ -6,6 +6,7 @@ import (
 
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
+	"reslot/repair/internal/reopt"
 	"reslot/schedule"
 )
 
@@ -17,7 +18,7 @@ func Solve(ctx context.Context, p *schedule.Problem, options Options) (*schedule
 	if err != nil {
 		return nil, err
 	}
-	t.search.PlaceGreedily(t.repair.Pending)
+	reopt.FirstPlan(ctx, t.search, t.repair.Pending)
 	t.giveWayToPins()
 	t.board.MayPreempt = false
 	given := t.forgetBaselines()

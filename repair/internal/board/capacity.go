@@ -132,3 +132,11 @@ func (b *View) RoomOn(r *Resource, jb *Job, from, to int64, want timeline.Want) 
 		}
 	}
 }
+
+// StepAt returns a resource's room from a time until it next changes.
+func (b *View) StepAt(id model.ResourceID, time int64) timeline.Step {
+	for step := range b.Resources[id].Steps(time, model.Forever) {
+		return step
+	}
+	return timeline.Step{Begin: time, End: model.Forever}
+}

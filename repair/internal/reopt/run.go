@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/search"
@@ -25,6 +26,10 @@ type Run struct {
 	// alone is set if nothing else changes the engine meanwhile.
 	alone bool
 
+	// dispatchSlices are still to hand out, each with dispatchShare.
+	dispatchSlices int
+	dispatchShare  int64
+
 	handedOut, passes int
 	// The next slice begins at cursor, on the block of resources that begins at block.
 	cursor int64
@@ -40,6 +45,8 @@ type Slice struct {
 	from   *Run
 	Steps  int64
 	budget time.Duration
+	// dispatches is set if the slice is all of a large schedule, to find a dispatching rule for.
+	dispatches bool
 }
 
 // Next returns the next slice, or nil once the budget is handed out or nothing is left to improve.
@@ -48,6 +55,9 @@ func (run *Run) Next() *Slice {
 	perPass := run.slicesPerPass()
 	if run.Left <= 0 || run.idle >= 2*perPass {
 		return nil
+	}
+	if run.dispatchSlices > 0 && !run.whole() {
+		return run.nextDispatch()
 	}
 	cut := run.nextSubproblem()
 	cut.search.Reset(run.search.Rand.Uint64(), uint64(run.handedOut))
@@ -63,12 +73,35 @@ func (run *Run) Next() *Slice {
 	share := run.nextShare(perPass)
 	run.Left -= share
 	run.handedOut++
+	run.allot(slice, share)
+	return slice
+}
+
+func (run *Run) allot(slice *Slice, share int64) {
 	if run.timed {
 		slice.budget = time.Duration(share)
 	} else {
 		slice.Steps = share
 	}
+}
+
+func (run *Run) nextDispatch() *Slice {
+	slice := &Slice{sub: Whole(run.search), from: run, Steps: search.Unlimited, dispatches: true}
+	slice.sub.search.Reset(run.seed, uint64(run.dispatchSlices))
+	run.dispatchSlices--
+	run.Left -= run.dispatchShare
+	run.allot(slice, run.dispatchShare)
 	return slice
+}
+
+// planDispatch gives each worker a part of its budget to look for a dispatching rule, if that is enough.
+func (run *Run) planDispatch() {
+	run.dispatchShare = int64(dispatchShare * float64(run.Left) / float64(run.workers))
+	steps := run.dispatchShare
+	if run.timed {
+		steps /= int64(time.Millisecond) / search.StepsPerMilli
+	}
+	run.dispatchSlices = run.workers * basic.Btoi(steps >= firstPlanStepsPerJob*run.board.Count)
 }
 
 func (run *Run) whole() bool { return run.board.Count <= run.wholeUpTo }
@@ -143,7 +176,11 @@ func (s *Slice) Search(ctx context.Context) {
 		return
 	}
 	e := search.NewEffort(ctx, &s.sub.Board.Steps, s.Steps, s.budget)
-	s.sub.improve(e)
+	if s.dispatches {
+		s.sub.redispatch(e)
+	} else {
+		s.sub.improve(e)
+	}
 }
 
 // findConflicts opens an episode on all the members, and reports whether any could be better off.
@@ -194,5 +231,6 @@ func NewRun(s *search.Search, seed uint64, budget time.Duration, workers int) *R
 	if budget > 0 {
 		o.timed, o.Left = true, int64(budget)*int64(o.workers)
 	}
+	o.planDispatch()
 	return o
 }

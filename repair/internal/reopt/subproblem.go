@@ -6,6 +6,7 @@ import (
 
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/chance"
+	"reslot/repair/internal/dispatch"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/search"
 )
@@ -22,6 +23,8 @@ type Subproblem struct {
 	before  board.Value
 	// proved is set once no better result can exist.
 	proved bool
+	// rule, if set, is a dispatching rule that plans the members better than they were.
+	rule *dispatch.Rule
 }
 
 // A copier copies a subproblem from the live board.

@@ -43,3 +43,14 @@ const (
 
 // salvageSteps is for saving parts of a result that events have overtaken. That runs between repairs.
 const salvageSteps = 2 * search.StepsPerMilli
+
+// Dispatching. One sweep takes about 50 steps a job.
+const (
+	firstPlanStepsPerJob = 300
+	smallPlanSteps       = 300 * search.StepsPerMilli // at stepsPerSmallJob
+	mostPlanSteps        = 2000 * search.StepsPerMilli
+	mostSweepStepsPerJob = 3000   // a sweep that needs more does not suit the problem
+	mostGreedyJobs       = 10_000 // past this, a greedy plan is not worth comparing
+	dispatchShare        = 0.25   // of a re-optimisation's budget
+	leastRuleGain        = 0.005  // for which a whole new plan is adopted
+)

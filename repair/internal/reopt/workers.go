@@ -25,6 +25,7 @@ func (run *Run) Complete(ctx context.Context, steps int64, better func(now, befo
 	if !run.timed {
 		run.Left = steps
 	}
+	run.planDispatch()
 	if run.board.Weights.Makespan > 0 {
 		run.wholeUpTo = search.Unlimited // only the last slice could shorten it
 	}
@@ -107,6 +108,10 @@ func AdoptSlices(s *search.Search, seed uint64, list []*Slice, better func(now, 
 	for i, slice := range list {
 		o := slice.from
 		if o.search != s {
+			continue
+		}
+		if slice.dispatches {
+			slice.sub.adoptRule(s, better)
 			continue
 		}
 		fresh := slice.sub.Adopt(s, better)

@@ -6,11 +6,16 @@ import (
 
 // PlaceGreedily gives each job the best place that is free, and settles the board.
 func (s *Search) PlaceGreedily(jobs []model.JobID) {
+	s.Refill(jobs)
+	s.Board.Settle()
+	s.Board.Keep()
+}
+
+// Refill is an attempt that gives each job the best place that is free, most priority a second first.
+func (s *Search) Refill(jobs []model.JobID) {
 	s.newAttempt()
 	s.Order(jobs, s.ByDensity)
 	s.refill(jobs)
-	s.Board.Settle()
-	s.Board.Keep()
 }
 
 // ForceIn gives an unscheduled job the place with the fewest conflicts, if that is a gain. Best is a
