@@ -83,6 +83,8 @@ const (
 const (
 	FirstSkyInstant = -2_208_988_800 // 1900-01-01T00:00:00Z
 	LastSkyInstant  = 7_258_118_400  // 2200-01-01T00:00:00Z
+	// TLEAge is how far from its epoch a TLE gives passes, in seconds.
+	TLEAge = 365 * 86400
 	// SkyHorizon is the longest horizon of a problem that uses the sky, in seconds: 30 years.
 	SkyHorizon = 30 * 36525 * 864
 )

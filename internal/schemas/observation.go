@@ -32,7 +32,7 @@ func sky() schema {
 		"max_airmass":           number(1, 1000),
 		"min_sun_altitude":      number(-90, 90).says("Degrees."),
 		"max_sun_altitude":      number(-90, 90).says("Degrees. 90 is no limit. Default: -12; none for a satellite, or beside a min_sun_altitude of -12 or more."),
-		"min_sun_distance":      number(0, 180).says("Degrees, while the Sun is up."),
+		"min_sun_distance":      number(0, 180).says("Degrees, by night too."),
 		"min_moon_distance":     number(0, 180).says("Degrees, while the Moon is up. 0 is no limit. Default: 20; none for a satellite."),
 		"max_moon_illumination": number(0, 1).says("The lit share of its disc, while the Moon is up."),
 		"phase": object(members{

@@ -1,146 +1,64 @@
 package sky
 
-import "math"
-
-// The formulas are the leading terms of those in Jean Meeus's Astronomical Algorithms. They leave out
-// nutation, the aberration of starlight and UT1 − UTC, which together stay under a minute of arc.
-
-const (
-	degree  = math.Pi / 180
-	arcsec  = degree / 3600
-	day     = 86400
-	century = 36525 * day
-	j2000   = 946_728_000 // 2000-01-01T12:00:00Z
-	// terrestrialLead is TT − UTC in seconds. The Moon moves half a second of arc for each second that it is off.
-	terrestrialLead = 69
-	// spin is the turn of the Earth against the equinox, in radians a second.
-	spin        = 360.98564736629 * degree / day
-	earthRadius = 6378.137 // km
-	flattening  = 1 / 298.257
+import (
+	"math"
+	"sort"
 )
 
-// vector has x towards the equinox and z towards the north celestial pole.
-type vector struct{ x, y, z float64 }
-
-func direction(longitude, latitude float64) vector {
-	sinLon, cosLon := math.Sincos(longitude)
-	sinLat, cosLat := math.Sincos(latitude)
-	return vector{cosLat * cosLon, cosLat * sinLon, sinLat}
+// Position is where a body is at one time, in J2000 degrees.
+type Position struct {
+	At      int64
+	RA, Dec float64
 }
 
-func (a vector) dot(b vector) float64   { return a.x*b.x + a.y*b.y + a.z*b.z }
-func (a vector) minus(b vector) vector  { return vector{a.x - b.x, a.y - b.y, a.z - b.z} }
-func (a vector) times(k float64) vector { return vector{a.x * k, a.y * k, a.z * k} }
-func (a vector) unit() vector           { return a.times(1 / math.Sqrt(a.dot(a))) }
+func (p Position) direction() vector { return direction(p.RA*degree, p.Dec*degree) }
 
-type rotation [3]vector
+// ephemeris is two or more positions in order of time, joined by great circles.
+type ephemeris []Position
 
-func (m *rotation) apply(v vector) vector { return vector{m[0].dot(v), m[1].dot(v), m[2].dot(v)} }
-
-// centuries counts Julian centuries of terrestrial time from J2000 to a Unix time.
-func centuries(t int64) float64 { return float64(t-j2000+terrestrialLead) / century }
-
-// siderealAngle is the mean sidereal time at Greenwich, in radians.
-func siderealAngle(t int64) float64 {
-	c := centuries(t)
-	return math.Mod((280.46061837+0.000387933*c*c)*degree+spin*float64(t-j2000), 2*math.Pi)
-}
-
-// precession turns J2000 directions into those of the mean equator and equinox at t (IAU 1976).
-func precession(t int64) rotation {
-	c := centuries(t)
-	sinZeta, cosZeta := math.Sincos((2306.2181 + (0.30188+0.017998*c)*c) * c * arcsec)
-	sinZ, cosZ := math.Sincos((2306.2181 + (1.09468+0.018203*c)*c) * c * arcsec)
-	sinTheta, cosTheta := math.Sincos((2004.3109 - (0.42665+0.041833*c)*c) * c * arcsec)
-	return rotation{
-		{cosZeta*cosTheta*cosZ - sinZeta*sinZ, -sinZeta*cosTheta*cosZ - cosZeta*sinZ, -sinTheta * cosZ},
-		{cosZeta*cosTheta*sinZ + sinZeta*cosZ, -sinZeta*cosTheta*sinZ + cosZeta*cosZ, -sinTheta * sinZ},
-		{cosZeta * sinTheta, -sinZeta * sinTheta, cosTheta},
+func (e ephemeris) known() (from, to int64) {
+	if len(e) < 2 {
+		return 0, 0
 	}
+	return e[0].At, e[len(e)-1].At
 }
 
-// fromEcliptic returns the direction of an ecliptic longitude and latitude of date, given in degrees.
-func fromEcliptic(longitude, latitude, c float64) vector {
-	v := direction(longitude*degree, latitude*degree)
-	sin, cos := math.Sincos((23.4392911 - 0.0130042*c) * degree)
-	return vector{v.x, v.y*cos - v.z*sin, v.y*sin + v.z*cos}
-}
-
-func sunAnomaly(c float64) float64 { return (357.52911 + 35999.05029*c) * degree }
-
-// sunDirection is the apparent direction of the Sun from the centre of the Earth.
-func sunDirection(t int64) vector {
-	const aberration = 0.00569
-	c := centuries(t)
-	m := sunAnomaly(c)
-	centre := (1.914602-0.004817*c)*math.Sin(m) + 0.019993*math.Sin(2*m) + 0.000289*math.Sin(3*m)
-	return fromEcliptic(280.46646+36000.76983*c+centre-aberration, 0, c)
-}
-
-// lunarTerm is one periodic term: the multiples of the Moon's elongation, the Sun's anomaly, the Moon's
-// anomaly and its argument of latitude, then the amplitudes in degrees and in kilometres.
-type lunarTerm struct{ d, m, a, f, degrees, km float64 }
-
-var lunarLongitude = [...]lunarTerm{
-	{0, 0, 1, 0, 6.288774, -20905.355},
-	{2, 0, -1, 0, 1.274027, -3699.111},
-	{2, 0, 0, 0, 0.658314, -2955.968},
-	{0, 0, 2, 0, 0.213618, -569.925},
-	{0, 1, 0, 0, -0.185116, 48.888},
-	{0, 0, 0, 2, -0.114332, -3.149},
-	{2, 0, -2, 0, 0.058793, 246.158},
-	{2, -1, -1, 0, 0.057066, -152.138},
-	{2, 0, 1, 0, 0.053322, -170.733},
-	{2, -1, 0, 0, 0.045758, -204.586},
-	{0, 1, -1, 0, -0.040923, -129.620},
-	{1, 0, 0, 0, -0.034720, 108.743},
-	{0, 1, 1, 0, -0.030383, 104.755},
-	{2, 0, 0, -2, 0.015327, 10.321},
-	{0, 0, 1, 2, -0.012528, 0},
-	{0, 0, 1, -2, 0.010980, 79.661},
-	{4, 0, -1, 0, 0.010675, -34.782},
-	{0, 0, 3, 0, 0.010034, -23.210},
-}
-
-var lunarLatitude = [...]lunarTerm{
-	{0, 0, 0, 1, 5.128122, 0},
-	{0, 0, 1, 1, 0.280602, 0},
-	{0, 0, 1, -1, 0.277693, 0},
-	{2, 0, 0, -1, 0.173237, 0},
-	{2, 0, -1, 1, 0.055413, 0},
-	{2, 0, -1, -1, 0.046271, 0},
-	{2, 0, 0, 1, 0.032573, 0},
-	{0, 0, 2, 1, 0.017198, 0},
-}
-
-// moonPosition is where the Moon is from the centre of the Earth, in kilometres.
-func moonPosition(t int64) vector {
-	c := centuries(t)
-	d, m := (297.8501921+445267.1114034*c)*degree, sunAnomaly(c)
-	a, f := (134.9633964+477198.8675055*c)*degree, (93.2720950+483202.0175233*c)*degree
-	longitude, latitude, distance := 218.3164477+481267.88123421*c, 0.0, 385000.56
-	for _, term := range &lunarLongitude {
-		sin, cos := math.Sincos(term.d*d + term.m*m + term.a*a + term.f*f)
-		longitude += term.degrees * sin
-		distance += term.km * cos
+// peak is the sine of the highest altitude that the body has at a site.
+func (e ephemeris) peak(site Site) float64 {
+	south, north := math.Inf(1), math.Inf(-1)
+	for _, p := range e {
+		south, north = min(south, p.Dec), max(north, p.Dec)
 	}
-	for _, term := range &lunarLatitude {
-		latitude += term.degrees * math.Sin(term.d*d+term.m*m+term.a*a+term.f*f)
-	}
-	return fromEcliptic(longitude, latitude, c).times(distance)
+	return math.Cos(max(0, south-site.Lat, site.Lat-north) * degree)
 }
 
-// localAngle is the site's sidereal time, in radians.
-func (s Site) localAngle(t int64) float64 { return siderealAngle(t) + s.Lon*degree }
+// row returns the index of the position that begins the stretch around t, or else the nearest stretch.
+func (e ephemeris) row(t float64) int {
+	return sort.Search(len(e)-2, func(i int) bool { return float64(e[i+1].At) > t })
+}
 
-func (s Site) zenith(t int64) vector { return direction(s.localAngle(t), s.Lat*degree) }
+// at returns the J2000 direction, which outside the table stays at the nearer end.
+func (e ephemeris) at(t float64) vector {
+	i := e.row(t)
+	share := max(0, min((t-float64(e[i].At))/float64(e[i+1].At-e[i].At), 1))
+	a, b := e[i].direction(), e[i+1].direction()
+	angle := angleBetween(a, b)
+	if math.Sin(angle) < 1e-9 { // the same place, or opposite ones, which no one circle joins
+		return a
+	}
+	return a.times(math.Sin((1 - share) * angle)).plus(b.times(math.Sin(share * angle))).unit()
+}
 
-// moonDirection is the direction of the Moon from the site, which is up to a degree from the geocentric one.
-func (s Site) moonDirection(t int64) vector {
-	const squash = (1 - flattening) * (1 - flattening)
-	up := s.zenith(t)
-	normal := earthRadius / math.Sqrt(1-(1-squash)*up.z*up.z)
-	here := up.times(normal + s.Elevation/1000)
-	here.z -= (1 - squash) * normal * up.z
-	return moonPosition(t).minus(here).unit()
+func (e ephemeris) course(_ *Observer, n *night) (course, []span) {
+	noon, fastest := float64(n.noon), 0.0
+	for i, last := e.row(noon), e.row(noon+day); i <= last; i++ {
+		fastest = max(fastest, angleBetween(e[i].direction(), e[i+1].direction())/float64(e[i+1].At-e[i].At))
+	}
+	from, to := e.known()
+	return func(t float64) (vector, float64) { return n.local(n.precession.apply(e.at(noon+t)), t), spin + fastest },
+		[]span{{float64(from - n.noon), float64(to - n.noon)}}
+}
+
+func angleBetween(a, b vector) float64 {
+	return 2 * math.Atan2(a.minus(b).length(), a.plus(b).length())
 }

@@ -59,11 +59,31 @@ func intersect(into, a, b []span) []span {
 	return into
 }
 
-// complement appends the rest of the night.
-func complement(into, spans []span) []span {
-	from := 0.0
-	for _, s := range spans {
-		into, from = append(into, span{from, s.from}), s.to
+// subtract appends what a has and b lacks.
+func subtract(into, a, b []span) []span {
+	for _, s := range a {
+		for len(b) > 0 && b[0].from < s.to {
+			if b[0].from > s.from {
+				into = append(into, span{s.from, b[0].from})
+			}
+			if s.from = max(s.from, b[0].to); s.from >= s.to {
+				break
+			}
+			b = b[1:]
+		}
+		if s.from < s.to {
+			into = append(into, s)
+		}
 	}
-	return append(into, span{from, day})
+	return into
+}
+
+// extend appends a span, or lengthens the last one if the two meet.
+func extend(into []span, s span) []span {
+	const rounding = 1e-3
+	if last := len(into) - 1; last >= 0 && s.from <= into[last].to+rounding {
+		into[last].to = s.to
+		return into
+	}
+	return append(into, s)
 }
