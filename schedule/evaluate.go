@@ -19,17 +19,23 @@ func Evaluate(p *Problem, previous map[string]Placement) Score {
 	l, missed := newLedger(p), 0.0
 	for i, b := range l.bookings {
 		missed += b.missed()
-		s.Late = saturatingSum(s.Late, b.late())
+		s.Late = saturatingSum(s.Late, l.late(b))
 		s.Penalty = saturatingSum(s.Penalty, l.penalty(b))
 		if span := b.end - p.Start.Unix(); i == 0 || span > s.Makespan {
 			s.Makespan = span
 		}
-		if old, was := previous[b.job.ID]; was && b.differsFrom(old) {
+		if old, was := previous[b.job.ID]; was && differ(&old, &b.Placement) {
 			s.Moved++
 			s.Shift = saturatingSum(s.Shift, max(b.start-old.Start.Unix(), old.Start.Unix()-b.start))
 		}
 	}
 	s.Lost += math.Round(missed*1e6) / 1e6
+	if len(p.Owners) > 0 {
+		work := l.workByOwner()
+		for _, owner := range p.Owners {
+			s.Short += max(0, int64(owner.Floor)-work[owner.ID])
+		}
+	}
 	s.Cost = p.Weights.cost(s)
 	return s
 }
@@ -45,31 +51,45 @@ func (w Weights) cost(s Score) float64 {
 
 // missed is the priority that a shortened job does not earn.
 func (b *booking) missed() float64 {
-	cut := b.duration() - (b.end - b.start)
-	if b.standing == reported || cut <= 0 || b.duration() == 0 {
+	_, full := b.lengths()
+	cut := full - b.work()
+	if b.standing == reported || cut <= 0 || full == 0 {
 		return 0
 	}
-	return float64(b.job.Worth()) * float64(cut) / float64(b.duration())
+	return float64(b.job.Worth()) * float64(cut) / float64(full)
 }
 
-func (b *booking) late() int64 {
-	return int64(b.job.Worth()) * max(0, b.end-b.job.Due.Or(b.end))
+func (l *ledger) late(b *booking) int64 {
+	due := b.job.Due.Or(b.end)
+	if b.job.ASAP {
+		due = l.now
+	}
+	return int64(b.job.Worth()) * max(0, b.end-due)
 }
 
-func (l *ledger) penalty(b *booking) int64 {
-	total, _ := b.leastPenalty(b.mode.Windows)
-	if b.job.Sky != nil {
-		for _, share := range l.shares(b) {
-			penalty, _ := b.leastPenalty(l.skyWindows(b, share.resource))
+func (l *ledger) penalty(b *booking) (total int64) {
+	for i := range b.stints {
+		s := &b.stints[i]
+		penalty, _ := s.leastPenalty(s.mode.Windows)
+		total += penalty + or(s.mode.Penalty, 0)
+		if b.job.Sky == nil || b.job.Sky.AirmassPenalty == 0 {
+			continue
+		}
+		for _, share := range l.shares(s) {
+			penalty, _ := s.leastPenalty(l.skyWindows(s, share.resource))
 			total += penalty
 		}
 	}
-	return total + or(b.mode.Penalty, 0)
+	return total
 }
 
-// differsFrom ignores State: a report that confirms the plan moves nothing.
-func (b *booking) differsFrom(old Placement) bool {
-	return old.Start.Unix() != b.start || old.End.Unix() != b.end || old.Mode != b.Mode || !slices.Equal(old.Resources, b.Resources)
+// differ ignores State: a report that confirms the plan moves nothing.
+func differ(a, b *Placement) bool {
+	if a.Start.Unix() != b.Start.Unix() || a.End.Unix() != b.End.Unix() || a.Mode != b.Mode || !slices.Equal(a.Resources, b.Resources) {
+		return true
+	}
+	return max(len(a.Pieces), len(b.Pieces)) > 1 &&
+		!slices.EqualFunc(a.Pieces, b.Pieces, func(a, b Placement) bool { return !differ(&a, &b) })
 }
 
 // saturatingSum adds numbers that are not negative.

@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"reslot/internal/limits"
+	"reslot/internal/sky/sgp4"
 )
 
 const oneKindOfTarget = `give "ra" and "dec", or "ephemeris", or "tle", and only one of these`
@@ -42,6 +43,10 @@ func (v *validator) target(t *Target) {
 		v.Faultf("", oneKindOfTarget)
 	case t.Ephemeris != nil:
 		v.ephemeris(*t.Ephemeris)
+	case t.TLE != nil:
+		if _, err := sgp4.Parse(*t.TLE); err != nil {
+			v.Faultf("tle", "%v", err)
+		}
 	}
 }
 

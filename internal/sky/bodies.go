@@ -48,10 +48,6 @@ type rotation [3]vector
 
 func (m *rotation) apply(v vector) vector { return vector{m[0].dot(v), m[1].dot(v), m[2].dot(v)} }
 
-func (m *rotation) undo(v vector) vector {
-	return m[0].times(v.x).plus(m[1].times(v.y)).plus(m[2].times(v.z))
-}
-
 // centuries counts Julian centuries of terrestrial time from J2000 to a Unix time.
 func centuries(t int64) float64 { return float64(t-j2000+terrestrialLead) / century }
 

@@ -13,35 +13,40 @@ type Position struct {
 
 func (p Position) direction() vector { return direction(p.RA*degree, p.Dec*degree) }
 
-// ephemeris is two or more positions in order of time, joined by great circles.
-type ephemeris []Position
+// Ephemeris is two or more positions in order of time. Great circles join them.
+type Ephemeris interface {
+	Len() int
+	Row(i int) Position
+}
+
+type ephemeris struct{ Ephemeris }
 
 func (e ephemeris) known() (from, to int64) {
-	if len(e) < 2 {
+	if e.Ephemeris == nil || e.Len() < 2 {
 		return 0, 0
 	}
-	return e[0].At, e[len(e)-1].At
+	return e.Row(0).At, e.Row(e.Len() - 1).At
 }
 
 // peak is the sine of the highest altitude that the body has at a site.
 func (e ephemeris) peak(site Site) float64 {
 	south, north := math.Inf(1), math.Inf(-1)
-	for _, p := range e {
-		south, north = min(south, p.Dec), max(north, p.Dec)
+	for i := range e.Len() {
+		south, north = min(south, e.Row(i).Dec), max(north, e.Row(i).Dec)
 	}
 	return math.Cos(max(0, south-site.Lat, site.Lat-north) * degree)
 }
 
-// row returns the index of the position that begins the stretch around t, or else the nearest stretch.
-func (e ephemeris) row(t float64) int {
-	return sort.Search(len(e)-2, func(i int) bool { return float64(e[i+1].At) > t })
+// stretch returns the index of the position that begins the stretch around t, or else the nearest stretch.
+func (e ephemeris) stretch(t float64) int {
+	return sort.Search(e.Len()-2, func(i int) bool { return float64(e.Row(i+1).At) > t })
 }
 
 // at returns the J2000 direction, which outside the table stays at the nearer end.
 func (e ephemeris) at(t float64) vector {
-	i := e.row(t)
-	share := max(0, min((t-float64(e[i].At))/float64(e[i+1].At-e[i].At), 1))
-	a, b := e[i].direction(), e[i+1].direction()
+	i := e.stretch(t)
+	share := max(0, min((t-float64(e.Row(i).At))/float64(e.Row(i+1).At-e.Row(i).At), 1))
+	a, b := e.Row(i).direction(), e.Row(i+1).direction()
 	angle := angleBetween(a, b)
 	if math.Sin(angle) < 1e-9 { // the same place, or opposite ones, which no one circle joins
 		return a
@@ -51,8 +56,8 @@ func (e ephemeris) at(t float64) vector {
 
 func (e ephemeris) course(_ *Observer, n *night) (course, []span) {
 	noon, fastest := float64(n.noon), 0.0
-	for i, last := e.row(noon), e.row(noon+day); i <= last; i++ {
-		fastest = max(fastest, angleBetween(e[i].direction(), e[i+1].direction())/float64(e[i+1].At-e[i].At))
+	for i, last := e.stretch(noon), e.stretch(noon+day); i <= last; i++ {
+		fastest = max(fastest, angleBetween(e.Row(i).direction(), e.Row(i+1).direction())/float64(e.Row(i+1).At-e.Row(i).At))
 	}
 	from, to := e.known()
 	return func(t float64) (vector, float64) { return n.local(n.precession.apply(e.at(noon+t)), t), spin + fastest },

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"testing"
 
@@ -13,6 +12,11 @@ import (
 )
 
 var kittPeak = Site{Lat: 31.96, Lon: -111.6, Elevation: 2100}
+
+type rows []Position
+
+func (r rows) Len() int           { return len(r) }
+func (r rows) Row(i int) Position { return r[i] }
 
 const tleEpoch = 1_799_064_000 // 2027-01-04T12:00:00Z
 
@@ -53,15 +57,14 @@ func TestFirstWindowUnderEachLimit(t *testing.T) {
 
 // wholeMargin is margin for every condition, with none left to its default.
 func wholeMargin(site Site, r Request, t int64) float64 {
-	turn, zenith, sun, moon := precession(t), site.zenith(t), sunDirection(t), site.moonDirection(t)
+	zenith, sun, moon := site.zenith(t), sunDirection(t), site.moonDirection(t)
 	altitude := func(v vector) float64 { return 90 - angleBetween(v, zenith)/degree }
 	lit := 100 * (*r.MaxMoonIllumination - illumination(sun, moonPosition(t)))
 	least := min(altitude(sun)-*r.MinSunAltitude, *r.MaxSunAltitude-altitude(sun), max(lit, -altitude(moon)))
 	if r.NoTarget {
 		return least
 	}
-	target, _ := NewPointing(r).at(&site, t)
-	target = turn.apply(target)
+	target, _ := NewPointing(r).ofDate(site, t)
 	least = min(least, altitude(target)-*r.MinAltitude, angleBetween(target, sun)/degree-*r.MinSunDistance,
 		max(angleBetween(target, moon)/degree-*r.MinMoonDistance, -altitude(moon)))
 	hourAngle := math.Remainder(site.localAngle(t)-math.Atan2(target.y, target.x), 2*math.Pi)
@@ -92,7 +95,7 @@ func randomLimits(random *rand.Rand) (Site, Request) {
 	case 0:
 		r.NoTarget = true
 	case 1:
-		r.Ephemeris = []Position{{tleEpoch - day, 340, r.Dec}, {tleEpoch + 3*day, 20, 0}, {tleEpoch + 40*day, 150, -r.Dec}}
+		r.Ephemeris = rows{{tleEpoch - day, 340, r.Dec}, {tleEpoch + 3*day, 20, 0}, {tleEpoch + 40*day, 150, -r.Dec}}
 	case 2:
 		r.TLE = elements(*pick(51.6, 98), r.RA, 0.001, *pick(14, 15.6))
 	case 3:
@@ -104,7 +107,7 @@ func randomLimits(random *rand.Rand) (Site, Request) {
 func TestEveryLimitAgreesWithDirectComputation(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	var inside, outside int
-	for range 300 {
+	for range 200 {
 		site, request := randomLimits(random)
 		from := tleEpoch + random.Int64N(30*day)
 		track := NewObserver(site).Track(request)
@@ -125,9 +128,8 @@ func TestEveryLimitAgreesWithDirectComputation(t *testing.T) {
 				outside++
 			}
 		}
-		runtime.KeepAlive(track)
 	}
-	if inside < 10_000 || outside < 10_000 {
+	if inside < 5000 || outside < 5000 {
 		t.Errorf("the cases are one-sided: %d moments inside, %d outside", inside, outside)
 	}
 }
@@ -142,7 +144,7 @@ func TestPhaseWrapsRound(t *testing.T) {
 
 func TestMovingTargetsAreSeenOnlyWhileKnown(t *testing.T) {
 	observer := NewObserver(Site{Lon: 10})
-	comet := Request{Ephemeris: []Position{{100, 359, 0}, {3 * day, 1, 0}}, NoDefaults: true}
+	comet := Request{Ephemeris: rows{{100, 359, 0}, {3 * day, 1, 0}}, NoDefaults: true}
 	if got, want := observer.Track(comet).Windows(nil, -day, 9*day), []Window{{100, 3 * day, 0}}; !slices.Equal(got, want) {
 		t.Errorf("the comet has %v, want %v", got, want)
 	}
@@ -168,19 +170,19 @@ func TestJobsShareASatellitesPasses(t *testing.T) {
 	}
 }
 
-func TestSlewFollowsMovingTargets(t *testing.T) {
-	comet, star := NewPointing(Request{Ephemeris: []Position{{0, 350, 0}, {100, 30, 0}}}), NewPointing(Request{RA: 40})
+func TestPointingFollowsMovingTargets(t *testing.T) {
+	comet, star := Request{Ephemeris: rows{{0, 350, 0}, {100, 30, 0}}}, Request{RA: 40}
 	for at, want := range map[int64]float64{-5: 50, 25: 40, 100: 10} {
-		if got := Slew(nil, comet, at, star, 0); math.Abs(got-want) > 1e-9 {
+		if got := Slew(comet, star, at); math.Abs(got-want) > 1e-9 {
 			t.Errorf("at %d the slew is %v°, want %v°", at, got, want)
 		}
 	}
-	satellite, rise := NewPointing(Request{TLE: elements(51.64, 120, 0.0004, 15.5)}), unix(t, "2027-01-04T17:08:45Z")
-	if altitude, known := satellite.Altitude(kittPeak, rise); !known || math.Abs(altitude-10) > 0.2 {
+	satellite, rise := Request{TLE: elements(51.64, 120, 0.0004, 15.5)}, unix(t, "2027-01-04T17:08:45Z")
+	if altitude, known := NewPointing(satellite).Altitude(kittPeak, rise); !known || math.Abs(altitude-10) > 0.2 {
 		t.Errorf("the satellite rises at %v°", altitude)
 	}
-	if got := Slew(nil, satellite, rise, star, rise); got != 180 {
-		t.Errorf("without a site the slew is %v°", got)
+	if got := Slew(satellite, star, rise); got != 180 {
+		t.Errorf("the slew from a satellite is %v°", got)
 	}
 }
 

@@ -19,7 +19,7 @@ const mostTiers = len(airmassSteps) + 1
 type Request struct {
 	// The target is at RA and Dec in J2000, unless it has an Ephemeris or a TLE, or there is NoTarget.
 	RA, Dec   float64
-	Ephemeris []Position
+	Ephemeris Ephemeris
 	TLE       *[2]string
 	NoTarget  bool
 

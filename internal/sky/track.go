@@ -43,7 +43,7 @@ func (o *Observer) Track(r Request) *Track {
 			return t
 		})
 	case r.Ephemeris != nil:
-		table := ephemeris(r.Ephemeris)
+		table := ephemeris{r.Ephemeris}
 		t.moving, t.tiers = &moving{body: table}, t.conditions.tiers(table.peak(o.site))
 	default:
 		t.fixed, t.target, t.moonFar = true, direction(r.RA*degree, r.Dec*degree), beyond

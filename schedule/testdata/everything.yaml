@@ -80,6 +80,13 @@ jobs:
 placements:
   flats: {start: "2027-01-04T00:30:00Z", end: "2027-01-04T00:41:00Z", resources: [south], state: finished}
   m31: {start: "2027-01-04T06:00:00Z", end: "2027-01-04T06:20:00Z", resources: [north, power], mode: 0}
+  report:
+    start: "2027-01-04T18:00:00Z"
+    end: "2027-01-05T00:00:00Z"
+    resources: [desk]
+    pieces:
+      - {start: "2027-01-04T18:00:00Z", end: "2027-01-04T22:00:00Z", resources: [desk]}
+      - {start: "2027-01-04T23:00:00Z", end: "2027-01-05T00:00:00Z", resources: [desk]}
 revision: 3
-score: {lost: 5, cost: 25033, unscheduled: 5, moved: 0, shift: 0, late: 0, makespan: 22800, penalty: 11}
+score: {lost: 4, cost: 20033, unscheduled: 4, moved: 0, shift: 0, late: 0, makespan: 86400, penalty: 11}
 reasons: {"nova#1": no room}
