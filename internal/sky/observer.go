@@ -9,6 +9,7 @@ package sky
 
 import (
 	"math"
+	"reflect"
 	"sync/atomic"
 
 	"reslot/internal/limits"
@@ -50,6 +51,9 @@ func NewObserver(site Site) *Observer {
 	}
 	return o
 }
+
+// At reports whether the observer is that of a site, limits and all.
+func (o *Observer) At(site Site) bool { return reflect.DeepEqual(o.site, site) }
 
 // Limited reports whether the site has a horizon, or its mount has limits.
 func (s Site) Limited() bool {

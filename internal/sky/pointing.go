@@ -1,5 +1,7 @@
 package sky
 
+import "reslot/internal/limits"
+
 // Pointing is where a mount has to point to follow one target. It is safe for concurrent use.
 type Pointing struct {
 	fixed     vector
@@ -26,15 +28,25 @@ func (p Pointing) amongStars(t int64) vector {
 	return p.fixed
 }
 
+// Known returns the times between which the target's place is known.
+func (p Pointing) Known() (from, to int64) {
+	switch {
+	case p.satellite != nil:
+		return p.satellite.known()
+	case p.table.Ephemeris != nil:
+		return p.table.known()
+	}
+	return limits.FirstSkyInstant, limits.LastSkyInstant
+}
+
 // ofDate returns the direction from a site against the equinox of date, if it is known then.
 func (p Pointing) ofDate(site Site, t int64) (v vector, known bool) {
+	if from, to := p.Known(); t < from || t >= to {
+		return v, false
+	}
 	if p.satellite == nil {
 		turn := precession(t)
-		from, to := p.table.known()
-		return turn.apply(p.amongStars(t)), p.table.Ephemeris == nil || from <= t && t <= to
-	}
-	if from, to := p.satellite.known(); t < from || t >= to {
-		return v, false
+		return turn.apply(p.amongStars(t)), true
 	}
 	position, known := p.satellite.position(t)
 	here := site.position(direction(site.Lon*degree, site.Lat*degree))

@@ -55,21 +55,15 @@ func (o *Observer) Track(r Request) *Track {
 	return t
 }
 
-// Known returns the times outside which the target's place is unknown, so that it has no windows.
-func (t *Track) Known() (from, to int64) {
-	if t.moving == nil {
-		return limits.FirstSkyInstant, limits.LastSkyInstant
-	}
-	from, to = t.moving.body.known()
-	return max(from, limits.FirstSkyInstant), min(to, limits.LastSkyInstant)
-}
-
 // Windows appends the windows that overlap [from, to), clipped to it and sorted by Start. No other edge
 // and no penalty depends on the range. Windows are disjoint or nested; an inner one has a lower
 // penalty. Outside the years 1900 to 2199 there are none.
 func (t *Track) Windows(into []Window, from, to int64) []Window {
-	earliest, latest := t.Known()
-	from, to = max(from, earliest), min(to, latest)
+	from, to = max(from, limits.FirstSkyInstant), min(to, limits.LastSkyInstant)
+	if t.moving != nil {
+		earliest, latest := t.moving.body.known()
+		from, to = max(from, earliest), min(to, latest)
+	}
 	o, first := t.observer, len(into)
 	list := windowList{from: from, to: to}
 	var usableRoom, aboveRoom, bothRoom [8]span

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"reslot/internal/limits"
+	"reslot/internal/observe"
 	"reslot/internal/sky"
 	"reslot/repair/internal/model"
 )
@@ -75,11 +76,7 @@ func (jb *Job) track(observer *sky.Observer) *sky.Track {
 			return known.track
 		}
 	}
-	target, limits := jb.Def.Spec.Target, jb.Def.Spec.Sky
-	track := observer.Track(sky.Request{
-		RA: target.RA, Dec: target.Dec, MinAltitude: limits.MinAltitude, MaxAirmass: limits.MaxAirmass,
-		MaxSunAltitude: limits.MaxSunAltitude, MinMoonDistance: limits.MinMoonDistance, AirmassPenalty: limits.AirmassPenalty,
-	})
+	track := observer.Track(observe.Request(jb.Def.Spec))
 	jb.Tracks = append(jb.Tracks, siteTrack{observer, track})
 	return track
 }

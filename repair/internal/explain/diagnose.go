@@ -112,7 +112,7 @@ func (e *Explainer) nameObstacle(j model.JobID, d *diagnosis) {
 			d.obstacle, d.text = schedule.ResourceClosed, "no way to do it now uses its pinned resources"
 		}
 	case place.NeverUp:
-		d.obstacle, d.text = schedule.NeverVisible, "its target is never within its sky limits in the time left"
+		d.obstacle, d.text = schedule.NeverVisible, e.neverVisible(jb)
 	default:
 		e.nameClosure(d)
 	}

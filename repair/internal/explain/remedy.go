@@ -27,6 +27,8 @@ func (e *Explainer) remedy(j model.JobID, d *diagnosis) *schedule.Remedy {
 		return &schedule.Remedy{Summary: "Unpin it.", Events: []schedule.Event{{Type: schedule.JobUnpinned, Job: jb.Def.Spec.ID}}}
 	case d.obstacle == schedule.WindowTooShort && d.feasibility.Longest > 0:
 		return e.remedyShortWindow(jb, d.feasibility.Longest)
+	case d.obstacle == schedule.NeverVisible && e.staleTarget(jb) != "":
+		return &schedule.Remedy{Summary: "Give its target an ephemeris or a TLE for these dates."}
 	case d.obstacle == schedule.NeverVisible:
 		return &schedule.Remedy{Summary: "Relax its sky limits, or observe it from another site or in another season."}
 	case d.obstacle == schedule.ResourceClosed:

@@ -39,8 +39,12 @@ func (def *Resource) LeastGap(first, second *schedule.Job) int64 {
 	return gap
 }
 
-// separation is the angle between two targets in degrees, by the haversine formula.
+// separation is the angle between two targets in degrees, by the haversine formula. One that moves
+// counts as far away as it could be.
 func separation(a, b *schedule.Target) float64 {
+	if a.Moves() || b.Moves() {
+		return 180
+	}
 	const radians = math.Pi / 180
 	across, along := math.Sin((b.Dec-a.Dec)*radians/2), math.Sin((b.RA-a.RA)*radians/2)
 	h := across*across + math.Cos(a.Dec*radians)*math.Cos(b.Dec*radians)*along*along

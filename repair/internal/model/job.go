@@ -60,7 +60,7 @@ func (c *Compiler) Job(spec *schedule.Job) *Job {
 		Modes:    make([]Mode, spec.ModeCount()),
 		Due:      spec.Due.Or(Forever),
 		PinStart: -Forever,
-		UsesSky:  spec.Sky != nil && spec.Target != nil,
+		UsesSky:  c.UsesSky(spec),
 	}
 	if pin := spec.Pin; pin != nil {
 		def.Pinned, def.PinStart = true, pin.Start.Or(-Forever)
@@ -160,5 +160,5 @@ const Day = 86400
 
 // WindowsPriced reports whether the mode's penalty depends on when the work is done.
 func (def *Job) WindowsPriced(m *Mode) bool {
-	return m.Priced || def.UsesSky && def.Spec.Sky.AirmassPenalty != 0
+	return m.Priced || def.Spec.Sky != nil && def.Spec.Sky.AirmassPenalty != 0
 }

@@ -35,11 +35,7 @@ func (c *Compiler) Resource(spec *schedule.Resource) *Resource {
 		def.Hours = Union(sortedWindows(spec.Windows))
 	}
 	if spec.Site != nil {
-		site := sky.Site(*spec.Site)
-		if c.observers[site] == nil {
-			c.observers[site] = sky.NewObserver(site)
-		}
-		def.Observer = c.observers[site]
+		def.Observer = c.observer(sky.Site(*spec.Site))
 	}
 	return def
 }
