@@ -42,6 +42,7 @@ var rows = []row{
 	{"jobshop", (*bench).jobShops},
 	{"flexible", (*bench).flexibleShops},
 	{"rcpsp", (*bench).projects},
+	{"passes", (*bench).passes},
 	{"seed", (*bench).sameSeed},
 	{"scratch", (*bench).fromScratch},
 }

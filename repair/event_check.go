@@ -22,7 +22,7 @@ func (t *turn) checkJobs(specs []schedule.Job) error {
 	}
 	for i := range specs {
 		spec := &specs[i]
-		if spec.Target != nil {
+		if spec.Target != nil || spec.Sky != nil {
 			spec.DefaultToSites(t.sitedResources())
 		}
 		if err := t.checkResources(spec); err != nil {
