@@ -144,8 +144,9 @@ func holdsTime(place jsontext.Pointer) bool {
 		return false
 	}
 	switch place.LastToken() {
-	case "at", "start", "end", "due":
+	case "at", "start", "end", "due", "epoch":
 		return true
 	}
-	return place.Parent().Parent().LastToken() == "windows"
+	list := place.Parent().Parent().LastToken()
+	return list == "windows" || list == "ephemeris"
 }

@@ -50,7 +50,9 @@ func TestEventsInACodePage(t *testing.T) {
 }
 
 func TestTimezoneReachesOnlyTheTimesOfEvents(t *testing.T) {
-	const event = `{"id":"LOCAL","at":"TIME","job":{"windows":[["TIME",5],{"end":"TIME"}],"labels":{"start":"LOCAL"}}}`
+	const event = `{"id":"LOCAL","at":"TIME","job":{"windows":[["TIME",5],{"end":"TIME"}],"labels":{"start":"LOCAL"},` +
+		`"target":{"ephemeris":[["TIME",1,2]]},"sky":{"phase":{"epoch":"TIME"}},"due":"+2h"},"note":"LOCAL",` +
+		`"resource":{"closed":["2027-12-25"],"stock":{"deliveries":[{"at":"TIME"}]}}}`
 	const local = "2027-01-04 08:00"
 	file := strings.NewReplacer("LOCAL", local, "TIME", local).Replace(event)
 	want := strings.NewReplacer("LOCAL", local, "TIME", "2027-01-04T07:00:00Z").Replace(event)

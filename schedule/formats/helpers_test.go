@@ -77,8 +77,12 @@ func wantProblem(t *testing.T, got *schedule.Problem, yaml string) {
 	wantSame(t, got, want)
 }
 
+// wantSame leaves the timezone out unless want has one, since a table takes it from the options.
 func wantSame(t *testing.T, got, want *schedule.Problem) {
 	t.Helper()
+	if want.Timezone == "" {
+		got.Timezone = ""
+	}
 	if got, want := asJSON(t, got), asJSON(t, want); got != want {
 		t.Errorf("got %swant %s", got, want)
 	}

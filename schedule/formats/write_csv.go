@@ -1,47 +1,84 @@
 package formats
 
 import (
-	"cmp"
 	"encoding/csv"
 	"io"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"reslot/schedule"
 )
 
-var csvColumns = []string{"job", "status", "start", "end", "duration", "resources", "priority", "due", "group", "family", "reason"}
+// WriteCSV writes a row for each job, or for each piece of one, in order of start, with the unscheduled
+// last and a column for each label. A cell that a spreadsheet would take for a formula is kept as text
+// by an apostrophe. Times are in UTC, or else in the problem's Timezone, which a column then names.
+func WriteCSV(w io.Writer, p *schedule.Problem) error { return WriteCSVIn(w, p, nil) }
 
-// WriteCSV writes a row for each job, in order of start, with the unscheduled last and a column for
-// each label. A cell that a spreadsheet would take for a formula is kept as text by an apostrophe.
-func WriteCSV(w io.Writer, p *schedule.Problem) error {
-	out := csv.NewWriter(w)
-	labels := labelKeys(p.Jobs)
-	row := slices.Clone(csvColumns)
-	for _, key := range labels {
-		if slices.Contains(csvColumns, strings.ToLower(key)) {
-			key = "labels." + key
-		}
-		row = append(row, key)
+// WriteCSVIn is WriteCSV with times in a zone, unless that is nil.
+func WriteCSVIn(w io.Writer, p *schedule.Problem, zone *time.Location) error {
+	entries := byStart(p)
+	columns := csvColumns(p, entries, zone)
+	out, row := csv.NewWriter(w), make([]string, len(columns))
+	for i, c := range columns {
+		row[i] = asText(c.header)
 	}
-	if err := out.Write(asText(row)); err != nil {
+	if err := out.Write(row); err != nil {
 		return err
 	}
-	for _, e := range byStart(p) {
-		row = append(row[:0], e.job.ID, e.status(), e.Start.String(), e.End.String(), strconv.FormatInt(e.duration(), 10),
-			strings.Join(e.Resources, " + "), strconv.Itoa(e.job.Worth()), e.job.Due.String(), e.job.Group, e.job.Family, p.Reasons[e.job.ID])
-		for _, key := range labels {
-			row = append(row, e.job.Labels[key])
+	for k := range entries {
+		for i, c := range columns {
+			row[i] = asText(c.cell(&entries[k]))
 		}
-		if err := out.Write(asText(row)); err != nil {
+		if err := out.Write(row); err != nil {
 			return err
 		}
 	}
 	out.Flush()
 	return out.Error()
+}
+
+type csvColumn struct {
+	header string
+	cell   func(*entry) string
+}
+
+// csvColumns puts those that only some schedules have last, so that the others keep their places.
+func csvColumns(p *schedule.Problem, entries []entry, zone *time.Location) []csvColumn {
+	clock := clockOf(p, zone)
+	first := []csvColumn{
+		{"job", func(e *entry) string { return e.job.ID }},
+		{"status", (*entry).status},
+		{"start", func(e *entry) string { return clock.Format(e.Start) }},
+		{"end", func(e *entry) string { return clock.Format(e.End) }},
+		{"duration", func(e *entry) string { return strconv.FormatInt(e.duration(), 10) }},
+		{"resources", func(e *entry) string { return strings.Join(e.Resources, " + ") }},
+		{"priority", func(e *entry) string { return strconv.Itoa(e.job.Worth()) }},
+		{"due", func(e *entry) string { return clock.Format(e.job.Due) }},
+		{"group", func(e *entry) string { return e.job.Group }},
+		{"family", func(e *entry) string { return e.job.Family }},
+		{"reason", func(e *entry) string { return p.Reasons[e.job.ID] }},
+	}
+	last := slices.DeleteFunc([]csvColumn{
+		{"owner", func(e *entry) string { return e.job.Owner }},
+		{"piece", (*entry).whichPiece},
+	}, func(c csvColumn) bool {
+		return !slices.ContainsFunc(entries, func(e entry) bool { return c.cell(&e) != "" })
+	})
+	if clock.Zone.String() != "UTC" {
+		last = append(last, csvColumn{"timezone", func(e *entry) string { return clock.Name(e.Start.Or(p.Start.Unix())) }})
+	}
+	own := slices.Concat(first, last)
+	for _, key := range labelKeys(p.Jobs) {
+		label := csvColumn{key, func(e *entry) string { return e.job.Labels[key] }}
+		if slices.ContainsFunc(own, func(c csvColumn) bool { return strings.EqualFold(c.header, key) }) {
+			label.header = "labels." + key
+		}
+		first = append(first, label)
+	}
+	return append(first, last...)
 }
 
 func labelKeys(jobs []schedule.Job) []string {
@@ -52,48 +89,9 @@ func labelKeys(jobs []schedule.Job) []string {
 	return slices.Sorted(maps.Keys(keys))
 }
 
-func asText(row []string) []string {
-	for i, cell := range row {
-		if start := strings.TrimLeft(cell, " \t\r\n"); start != "" && strings.IndexByte("=+-@", start[0]) >= 0 {
-			row[i] = "'" + cell
-		}
+func asText(cell string) string {
+	if start := strings.TrimLeft(cell, " \t\r\n"); start != "" && strings.IndexByte("=+-@", start[0]) >= 0 {
+		return "'" + cell
 	}
-	return row
-}
-
-// entry is a job and its placement, which is zero if it has none.
-type entry struct {
-	job *schedule.Job
-	schedule.Placement
-}
-
-func byStart(p *schedule.Problem) []entry {
-	entries := make([]entry, len(p.Jobs))
-	for i := range p.Jobs {
-		entries[i] = entry{&p.Jobs[i], p.Placements[p.Jobs[i].ID]}
-	}
-	slices.SortFunc(entries, func(a, b entry) int {
-		if order := cmp.Compare(a.Start.Or(math.MaxInt64), b.Start.Or(math.MaxInt64)); order != 0 {
-			return order
-		}
-		return cmp.Compare(a.job.ID, b.job.ID)
-	})
-	return entries
-}
-
-func (e entry) placed() bool { return !e.Start.IsZero() }
-
-func (e entry) status() string {
-	if !e.placed() {
-		return "unscheduled"
-	}
-	return cmp.Or(string(e.State), "scheduled")
-}
-
-// duration is the length that the job was given, or else the length that it asks for.
-func (e entry) duration() int64 {
-	if asked := e.job.ModeAt(0).Duration; !e.placed() && asked != nil {
-		return int64(*asked)
-	}
-	return e.End.Unix() - e.Start.Unix()
+	return cell
 }

@@ -35,6 +35,8 @@ func WriteJSON(w io.Writer, p *schedule.Problem) error {
 		value, _ := decoder.ReadValue()
 		fmt.Fprintf(out, "%s  %q: ", separator, name)
 		switch name {
+		case "owners":
+			writeList(&out, p.Owners)
 		case "resources":
 			writeList(&out, p.Resources)
 		case "jobs":

@@ -90,7 +90,7 @@ func (style Style) Instant(s string, closing bool) (schedule.Instant, error) {
 	}
 	switch {
 	case zone == nil:
-		return schedule.Instant{}, noZone(s)
+		return schedule.Instant{}, NoZone(s)
 	case clock == nil && closing:
 		return schedule.Date(startOfDay(wall.AddDate(0, 0, 1), zone)), nil
 	case clock == nil:
@@ -116,7 +116,8 @@ func DayOf(date string) string { return atMidnight.ReplaceAllString(date, "") }
 // On returns a time of day on a date.
 func On(date, clock string) string { return DayOf(date) + " " + clock }
 
-func noZone(s string) error {
+// NoZone is the error for a time that needs a zone and has none.
+func NoZone(s string) error {
 	return fmt.Errorf("%s has no time zone; give it with --timezone, as in --timezone UTC or --timezone Europe/Berlin", notation.Quote(s))
 }
 
@@ -129,7 +130,7 @@ func (style Style) undated(s string) (schedule.Instant, error) {
 	if _, err := notation.Date(s, time.UTC); err == nil {
 		t, err := notation.Date(s, style.Zone)
 		if err != nil && style.Zone == nil {
-			err = noZone(s)
+			err = NoZone(s)
 		}
 		return schedule.Date(t), err
 	}

@@ -92,7 +92,7 @@ var (
 	origins  = map[string]*origin{
 		"mjd":  {"modified Julian dates", -40587 * day, timeUnits["d"]},
 		"jd":   {"Julian dates", -2440587.5 * day, timeUnits["d"]},
-		"unix": unixTime, "posix": unixTime, "epoch": unixTime,
+		"unix": unixTime, "posix": unixTime,
 	}
 	// digitsOfDate stands for numbers such as 20270104, which count nothing.
 	digitsOfDate = &origin{name: "year, month and day"}

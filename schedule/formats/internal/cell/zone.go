@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strings"
 	"time"
+
+	"reslot/internal/notation"
 )
 
 // zoneHours has the abbreviations that mean one offset wherever they are used. CST, IST and BST do not.
@@ -32,7 +34,7 @@ func zoneNamed(name string) *time.Location {
 	case offset != nil:
 		return time.FixedZone(upper, atoi(offset[1]+offset[2])*3600+atoi(offset[1]+offset[3])*60)
 	case zonePlace.MatchString(name):
-		zone, _ := time.LoadLocation(name) // nil if there is none
+		zone, _ := notation.Zone(name) // nil if there is none
 		return zone
 	}
 	return nil

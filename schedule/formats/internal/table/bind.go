@@ -138,6 +138,12 @@ func (t *table) isPlausible(s *source, c *column) bool {
 	case s.kind == cell.Position:
 		_, _, err := style.Position(t.sample(c))
 		return err == nil
+	case s.name == "asap" || s.name == "pause":
+		_, err := cell.Bool(t.sample(c))
+		return err == nil
+	case s.name == "split" || s.name == "takes": // "Split: yes" and "Takes: 2 hours" mean something else
+		_, _, err := cell.Style{Decimal: '.'}.Seconds(t.sample(c))
+		return (err == nil) == (s.name == "split")
 	}
 	return true
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"reslot/internal/notation"
 	"reslot/schedule"
 )
 
@@ -29,6 +30,7 @@ func (r record) settings() *schedule.Problem {
 		Notice: orZero(r.duration("notice")),
 		Freeze: orZero(r.duration("freeze")),
 		Slack:  orZero(r.duration("slack")),
+		Grace:  r.duration("grace"),
 		Weights: schedule.Weights{
 			Move: weight("move"), Shift: weight("shift"), Late: weight("late"),
 			Makespan: weight("makespan"), Penalty: weight("penalty"), Lost: weight("lost"),
@@ -81,6 +83,11 @@ func (r *reading) settleStart(p *schedule.Problem, pool *pool) error {
 
 // settleResources ends the horizon, if no flag does, where the resources' time does, and lays out weekly hours.
 func (r *reading) settleResources(p *schedule.Problem, pool *pool) (err error) {
+	if zone := r.Style.Zone; zone != nil && p.Start.IsDate() {
+		if _, unnamed := notation.Zone(zone.String()); unnamed == nil {
+			p.Timezone = zone.String()
+		}
+	}
 	weekly := slices.ContainsFunc(pool.list, func(r *resource) bool { return len(r.weekly) > 0 })
 	switch {
 	case !weekly:

@@ -70,6 +70,12 @@ func (r record) job(pool *pool, n int) draft {
 		Group:    r.text("group"),
 		Family:   r.family(),
 		Preempts: r.flag("preempts", false),
+		ASAP:     r.flag("asap", false),
+		Pause:    r.flag("pause", false),
+		Split:    r.split(),
+		Takes:    r.stocks("takes", pool),
+		Gives:    r.stocks("gives", pool),
+		Owner:    r.owner(),
 		Labels:   r.labels(),
 	}}
 	if start := r.instant("pin", opening); !start.IsZero() {
@@ -138,6 +144,14 @@ func (s *source) dateColumn() *column {
 		return s.columns[0].column
 	}
 	return s.date
+}
+
+func (r record) split() *schedule.Split {
+	least, pieces := r.duration("split"), whole[int](r, "max_pieces")
+	if least == nil || orZero(pieces) == 1 {
+		return nil
+	}
+	return &schedule.Split{Min: *least, Pieces: orZero(pieces)}
 }
 
 // family keeps to a family's first spelling, or "Steel" after "steel" would cost a changeover.

@@ -12,13 +12,12 @@ import (
 	"reslot/internal/notation"
 	"reslot/internal/suggest"
 	"reslot/schedule"
-	"reslot/schedule/formats/internal/cell"
 )
 
 // pool gathers the resources: those that a table declares, or else those that the jobs name.
 type pool struct {
 	list   []*resource
-	ids    []string
+	ids    []string             // of those that a job may hold, which a stock is not
 	byName map[string]*resource // by folded name
 	// common is what the flags, and the rows of a table with no ids, say of every resource.
 	common resource
@@ -30,13 +29,8 @@ type pool struct {
 
 type resource struct {
 	schedule.Resource
-	weekly []weeklyHours
-}
-
-// weeklyHours wait for the horizon to become windows.
-type weeklyHours struct {
-	*cell.Hours
-	within schedule.Window
+	weekly      []weeklyHours
+	level, most *int64 // of its stock
 }
 
 func (t *table) readResources() *pool {
@@ -59,6 +53,7 @@ func (t *table) readResources() *pool {
 	if id := t.sources["id"].fallback; id != "" && !p.closed {
 		p.add(id)
 	}
+	p.ids = slices.DeleteFunc(p.ids, func(id string) bool { return p.closed && p.find(id).Stock != nil })
 	return p
 }
 
@@ -120,11 +115,9 @@ func (r record) describe(into *resource) {
 	if rate, settle := r.number("slew_rate"), r.duration("settle"); rate != nil || settle != nil {
 		agree(r, "slew", &into.Slew, &schedule.Slew{Rate: orZero(rate), Settle: orZero(settle)})
 	}
-	if lat, lon := r.degrees("lat"), r.degrees("lon"); lat != nil && lon != nil {
-		agree(r, "site", &into.Site, &schedule.Site{Lat: *lat, Lon: *lon, Elevation: orZero(r.number("elevation"))})
-	} else if (r.text("lat") == "") != (r.text("lon") == "") {
-		r.faultf("a site needs both lat and lon")
-	}
+	agree(r, "site", &into.Site, r.site())
+	r.describeStock(into)
+	r.closures(into)
 	r.availability(into)
 	if start, end := r.instant("outage_start", opening), r.instant("outage_end", closing); !start.IsZero() || !end.IsZero() {
 		into.Outages = append(into.Outages, schedule.Outage{Start: start, End: end})
@@ -133,95 +126,11 @@ func (r record) describe(into *resource) {
 
 func agree[T any](r record, what string, known **T, given *T) {
 	if given != nil && *known != nil && !reflect.DeepEqual(*known, given) {
-		r.faultf("an earlier row gives this resource another %s", what)
+		subject := "resource"
+		if r.schema == jobSchema {
+			subject = "owner"
+		}
+		r.faultf("an earlier row gives this %s another %s", subject, what)
 	}
 	*known = cmp.Or(*known, given)
-}
-
-// availability reads a window, weekly hours, or hours that hold within a window.
-func (r record) availability(into *resource) {
-	var window schedule.Window
-	start, end := r.text("start"), r.text("end")
-	hours, style := r.raw("hours")
-	switch date := r.text("date"); {
-	case !cell.IsTimeOfDay(start) || !cell.IsTimeOfDay(end):
-		if window = (schedule.Window{Start: r.instant("start", opening), End: r.instant("end", closing)}); start+end == "" {
-			window = schedule.Window{Start: r.instant("date", opening), End: r.instant("date", closing)}
-		}
-	case date != "":
-		window = r.shift(date, start, end)
-	default:
-		_, style = r.raw("start")
-		hours = start + "-" + end
-	}
-	if !window.End.IsZero() && window.End.Unix() < window.Start.Or(limits.FirstInstant) {
-		r.faultf("it ends at %v, before it starts at %v", window.End, window.Start)
-	}
-	if !window.Start.IsZero() && window.End.IsZero() && hours == "" && len(into.Windows) > 0 && into.Windows[len(into.Windows)-1].End.IsZero() {
-		r.faultf("a second window with no end; name the column of ends with --map resource.end=COLUMN")
-	}
-	if days := r.text("days"); days != "" && (hours != "" || window == schedule.Window{}) {
-		hours = days + " " + cmp.Or(hours, "00:00-24:00")
-	}
-	if hours != "" {
-		if weekly, err := style.Hours(hours); r.check("hours", err) {
-			into.weekly, r.dated = append(into.weekly, weeklyHours{weekly, window}), true
-		}
-	} else if window != (schedule.Window{}) {
-		into.Windows = append(into.Windows, window)
-	}
-}
-
-// shift reads two times of day on a date. An end that is not later than the start is on the next day.
-func (r record) shift(date, start, end string) schedule.Window {
-	_, style := r.raw("date")
-	_, clocks := r.raw("start")
-	style.Zone = cmp.Or(clocks.Zone, style.Zone)
-	window := schedule.Window{
-		Start: r.parseInstant("date", cell.On(date, start), style, opening),
-		End:   r.parseInstant("date", cell.On(date, end), style, opening),
-	}
-	if !window.End.IsZero() && window.End.Unix() <= window.Start.Unix() {
-		window.End = style.DayAfter(window.End)
-	}
-	return window
-}
-
-// resources returns the resources, with their weekly hours as windows over the horizon.
-func (p *pool) resources(from, to int64) ([]schedule.Resource, error) {
-	resources := make([]schedule.Resource, len(p.list))
-	total := 0
-	for i, r := range p.list {
-		windows := slices.Clone(r.Windows)
-		for _, hours := range r.weekly {
-			open := hours.Windows(max(from, hours.within.Start.Or(from)), min(to, hours.within.End.Or(to)))
-			windows = append(open, windows...) // never nil, which would be "always"
-			if total += len(windows) + int((to-from)/day); total > limits.Parts/10 {
-				break
-			}
-		}
-		if total += len(windows) + len(r.Outages); total > limits.Parts/10 {
-			return nil, fmt.Errorf("the resources have more than %d windows together, which is the limit; bring --end closer", limits.Parts/10)
-		}
-		resources[i] = r.Resource
-		resources[i].Windows = joined(windows)
-	}
-	return resources, nil
-}
-
-// joined sorts windows, and makes one of those that touch.
-func joined(windows []schedule.Window) []schedule.Window {
-	slices.SortFunc(windows, func(a, b schedule.Window) int {
-		return cmp.Compare(a.Start.Or(limits.FirstInstant), b.Start.Or(limits.FirstInstant))
-	})
-	kept := windows[:0]
-	for _, w := range windows {
-		last := len(kept) - 1
-		if last < 0 || w.Start.Or(limits.FirstInstant) > kept[last].End.Or(limits.LastInstant) {
-			kept = append(kept, w)
-		} else if w.End.Or(limits.LastInstant) > kept[last].End.Or(limits.LastInstant) {
-			kept[last].End = w.End
-		}
-	}
-	return kept
 }

@@ -31,6 +31,7 @@ type reading struct {
 	Options
 	name     string
 	families map[string]string // by folded name
+	shares   map[string]*share // by folded owner
 	workday  float64           // seconds, or 0 for a day of 24 hours
 
 	tables  []*table
@@ -52,7 +53,7 @@ func Read(jobs File, resources *File, options Options) (*schedule.Problem, error
 	if err := checkFields(options); err != nil {
 		return nil, err
 	}
-	r := &reading{Options: options, name: jobs.Name, families: map[string]string{}, topics: map[string]bool{}}
+	r := &reading{Options: options, name: jobs.Name, families: map[string]string{}, shares: map[string]*share{}, topics: map[string]bool{}}
 	defer r.report() // how the columns were read often explains a fault
 	flags, err := r.newTable(problemSchema, "", sheet.Sheet{})
 	if err != nil {
@@ -70,6 +71,7 @@ func Read(jobs File, resources *File, options Options) (*schedule.Problem, error
 	if p.Jobs, err = jobTable.readJobs(pool); err != nil || r.err() != nil {
 		return nil, cmp.Or(err, r.err())
 	}
+	p.Owners = r.owners()
 	r.settleSky(p.Jobs, pool)
 	if err := r.settleStart(p, pool); err != nil {
 		return nil, err

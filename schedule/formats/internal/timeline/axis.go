@@ -42,8 +42,20 @@ func roundStep(n int64) int64 {
 
 func roundUp(n, step int64) int64 { return n + (step-n%step)%step }
 
-// dateTicks marks a span at round times in UTC.
-func dateTicks(from, to int64) []tick {
+// dateTicks marks a span at round times of the clock.
+func (c Clock) dateTicks(from, to int64) []tick {
+	var ticks []tick
+	for _, t := range wallTicks(c.wall(from), max(c.wall(to), c.wall(from))) {
+		wall := t.at
+		if t.at = c.instant(wall); c.wall(t.at) == wall && from <= t.at && t.at <= to {
+			ticks = append(ticks, t)
+		}
+	}
+	return ticks
+}
+
+// wallTicks marks a span at round times in UTC.
+func wallTicks(from, to int64) []tick {
 	for _, step := range []int64{1, 5, 15, 30, 60, 300, 600, 900, 1800, hour, 2 * hour, 3 * hour, 6 * hour, 12 * hour, day, 2 * day, 7 * day} {
 		if (to-from)/step < mostTicks {
 			return evenTicks(from, to, step)

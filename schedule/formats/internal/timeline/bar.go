@@ -18,6 +18,9 @@ func (d *picture) drawBar(b bar, y, height float64) {
 	if from, to := d.x(b.holdStart), d.x(b.holdEnd); to-from > length+1 {
 		d.rect(class+d.show("hold"), from, y+height*0.3, to-from, height*0.4)
 	}
+	if !b.resumes.IsZero() {
+		d.rect(d.show("paused"), end, y+height/2-0.75, max(0, d.x(b.resumes.Unix())-end), 1.5)
+	}
 	if b.State == schedule.Finished {
 		class += d.show("finished") + " "
 	}
@@ -38,7 +41,11 @@ func (d *picture) drawBar(b bar, y, height float64) {
 
 // label returns the most telling text that fits. A stump of an id tells nothing; the tooltip has all of it.
 func (b bar) label(room float64) string {
-	for _, label := range []string{b.job.ID, category(b.job)} {
+	full := b.job.ID
+	if b.pieces > 0 {
+		full += fmt.Sprintf(" %d/%d", b.piece, b.pieces)
+	}
+	for _, label := range []string{full, b.job.ID, category(b.job)} {
 		if label != "" && textWidth(label, 10) <= room {
 			return label
 		}
@@ -49,8 +56,12 @@ func (b bar) label(room float64) string {
 	return fit(b.job.ID, 10, room)
 }
 
-func (b bar) tooltip() string {
-	return fmt.Sprintf("%s\n%v to %v\n%s\npriority %d %s", b.job.ID, b.Start, b.End, strings.Join(b.Resources, ", "), b.job.Worth(), b.State)
+func (b bar) tooltip(clock Clock) string {
+	when := clock.Format(b.Start) + " to " + clock.Format(b.End)
+	if b.pieces > 0 {
+		when += fmt.Sprintf(", piece %d of %d", b.piece, b.pieces)
+	}
+	return fmt.Sprintf("%s\n%s\n%s\npriority %d %s", b.job.ID, when, strings.Join(b.Resources, ", "), b.job.Worth(), b.State)
 }
 
 // run is a stretch of bars too thin to tell apart.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"time"
 
 	"reslot/schedule"
 )
@@ -22,7 +21,7 @@ func (d *picture) describeSpan() string {
 	span := fmt.Sprintf("Ticks %d to %d", d.from, d.to)
 	if d.Start.IsDate() {
 		const layout = "2 Jan 2006 15:04"
-		span = time.Unix(d.from, 0).UTC().Format(layout) + " to " + time.Unix(d.to, 0).UTC().Format(layout) + " UTC"
+		span = d.clock.at(d.from).Format(layout) + " to " + d.clock.at(d.to).Format(layout) + " " + d.clock.Name(d.from)
 	}
 	if d.Revision > 0 {
 		span += fmt.Sprintf(" · revision %d", d.Revision)
@@ -73,11 +72,13 @@ func (d *picture) drawLegend() {
 		height                 float64
 	}{
 		{"hold", "c0 ", "setup and teardown", 6},
+		{"paused", "", "paused", 1.5},
 		{"finished", "c0 ", "finished", 12},
 		{"pinned", "c0 ", "pinned", 12},
 		{"late", "", "past due", 3},
 		{"milestone", "", "milestone", 0},
 		{"outage", "", "outage", 12},
+		{"stock", "", "stock level", 0.1},
 		{"closed", "", "closed", 12},
 		{"freeze", "", "frozen", 12},
 	} {

@@ -32,6 +32,7 @@ const (
 type picture struct {
 	canvas
 	*schedule.Problem
+	clock        Clock
 	rows         []row
 	from, to     int64
 	left, bottom float64
@@ -43,8 +44,8 @@ type picture struct {
 }
 
 // Draw writes the timeline of p's placements as a self-contained SVG document.
-func Draw(w io.Writer, p *schedule.Problem) error {
-	d := picture{canvas: canvas{bufio.NewWriter(w)}, Problem: p, rows: layOut(p), bottom: plotTop, shown: map[string]bool{}}
+func Draw(w io.Writer, p *schedule.Problem, clock Clock) error {
+	d := picture{canvas: canvas{bufio.NewWriter(w)}, Problem: p, clock: clock, rows: layOut(p), bottom: plotTop, shown: map[string]bool{}}
 	d.from, d.to = span(p, d.rows)
 	shown := d.describeSpan()
 	d.fold()
@@ -97,13 +98,30 @@ func (r row) height() float64 {
 
 // x returns where a time is drawn, or the nearest edge of the plot.
 func (d *picture) x(t int64) float64 {
-	return d.left + (plotRight-d.left)*float64(min(max(t-d.shift, d.from), d.to)-d.from)/float64(d.to-d.from)
+	if d.folded {
+		t = d.clock.wall(t) - d.shift
+	}
+	return d.onAxis(t)
+}
+
+func (d *picture) onAxis(t int64) float64 {
+	return d.left + (plotRight-d.left)*float64(min(max(t, d.from), d.to)-d.from)/float64(d.to-d.from)
+}
+
+// shownSpan returns the time that the row being drawn shows.
+func (d *picture) shownSpan() (from, to int64) {
+	if d.folded {
+		return d.clock.instant(d.from + d.shift), d.clock.instant(d.to + d.shift)
+	}
+	return d.from, d.to
 }
 
 func (d *picture) drawAxis() {
 	ticks := countTicks
-	if d.Start.IsDate() {
-		ticks = dateTicks
+	if d.folded {
+		ticks = wallTicks
+	} else if d.Start.IsDate() {
+		ticks = d.clock.dateTicks
 	}
 	for _, t := range ticks(d.from, d.to) {
 		line, label := "grid", "small middle soft"
@@ -112,9 +130,9 @@ func (d *picture) drawAxis() {
 		} else if t.major {
 			line, label = "grid major", "small middle strong"
 		}
-		d.line(line, d.x(t.at), plotTop-5, d.x(t.at), d.bottom)
-		if d.x(t.at)+textWidth(t.label, 11)/2 < plotRight+14 {
-			d.text(label, d.x(t.at), plotTop-11, t.label)
+		d.line(line, d.onAxis(t.at), plotTop-5, d.onAxis(t.at), d.bottom)
+		if d.onAxis(t.at)+textWidth(t.label, 11)/2 < plotRight+14 {
+			d.text(label, d.onAxis(t.at), plotTop-11, t.label)
 		}
 	}
 	d.text("small end soft", width-margin, plotTop-11, "load")
@@ -128,7 +146,12 @@ func (d *picture) drawRow(r row, top float64) {
 	d.line("rule", margin, top+r.height(), width-margin, top+r.height())
 	if r.resource != nil {
 		open := d.drawDowntime(r, top)
-		d.text("small end soft", width-margin, middle, r.load(open))
+		if r.resource.Stock != nil {
+			d.drawStock(r, top)
+		}
+		if r.resource.Stock == nil || len(r.bars) > 0 {
+			d.text("small end soft", width-margin, middle, r.load(open))
+		}
 	}
 	var runs [mostLanes]run
 	for _, b := range r.bars {
@@ -137,7 +160,7 @@ func (d *picture) drawRow(r row, top float64) {
 		if d.crowded && end-start < thinBar {
 			runs[b.lane].extend(d.canvas, run{start, max(end, start+thinnestBar), y, r.barHeight()})
 		} else {
-			d.group(b.tooltip(), func() { d.drawBar(b, y, r.barHeight()) })
+			d.group(b.tooltip(d.clock), func() { d.drawBar(b, y, r.barHeight()) })
 		}
 	}
 	for _, last := range runs {
@@ -147,19 +170,20 @@ func (d *picture) drawRow(r row, top float64) {
 
 // drawDowntime shades where a resource is closed or out, and returns how long it is open.
 func (d *picture) drawDowntime(r row, top float64) (open int64) {
-	open = d.to - d.from
-	for _, gap := range closed(r.resource, d.from+r.shift, d.to+r.shift) {
-		d.rect(d.show("closed"), d.x(gap[0]), top, d.x(gap[1])-d.x(gap[0]), r.height())
+	from, to := d.shownSpan()
+	open = to - from
+	for _, gap := range r.closed(from, to) {
+		d.rect(d.show("closed"), d.x(gap[0]), top, max(0, d.x(gap[1])-d.x(gap[0])), r.height())
 		open -= gap[1] - gap[0]
 	}
 	for _, o := range r.resource.Outages {
-		start, end := d.x(o.Start.Unix()), d.x(o.End.Or(d.to+r.shift))
+		start, end := d.x(o.Start.Unix()), d.x(o.End.Or(to))
 		if start >= end {
 			continue
 		}
 		// A partial outage covers its share of the row, from below.
 		height := (r.height() - 4) * min(1, max(0.15, float64(*cmp.Or(o.Amount, new(r.capacity())))/float64(r.capacity())))
-		tooltip := fmt.Sprintf("%s\n%v to %s", strings.TrimSpace("outage "+o.ID), o.Start, cmp.Or(o.End.String(), "further notice"))
+		tooltip := fmt.Sprintf("%s\n%v to %s", strings.TrimSpace("outage "+o.ID), d.clock.Format(o.Start), cmp.Or(d.clock.Format(o.End), "further notice"))
 		d.group(tooltip, func() { d.rect(d.show("outage"), start, top+r.height()-2-height, max(thinnestBar, end-start), height) })
 	}
 	return open

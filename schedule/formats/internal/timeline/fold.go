@@ -14,16 +14,20 @@ const (
 )
 
 // fold cuts the only row into one for each day that is open, if the resource closes at some time every
-// day. A semester of nights on one telescope would otherwise be a line of hairs.
+// day. A semester of nights on one telescope would otherwise be a line of hairs. The axis then counts the time that
+// the clock shows, so that the rows stay in line when the clocks change.
 func (d *picture) fold() {
 	days := (d.to - d.from) / day
-	if len(d.rows) != 1 || d.rows[0].resource == nil || !d.Start.IsDate() || days < leastDays || days > mostDays {
+	if len(d.rows) != 1 || d.rows[0].resource == nil || d.rows[0].resource.Stock != nil || !d.Start.IsDate() || days < leastDays || days > mostDays {
 		return
 	}
 	whole := d.rows[0]
-	used := opened(whole, d.from, d.to)
+	used := whole.opened(d.from, d.to)
 	for _, b := range whole.bars {
 		used = append(used, [2]int64{b.holdStart, b.holdEnd})
+	}
+	for i, span := range used {
+		used[i] = [2]int64{d.clock.wall(span[0]), d.clock.wall(span[1])}
 	}
 	from, to, ok := dailySpan(used)
 	if !ok || len(used) == 0 {
@@ -33,10 +37,10 @@ func (d *picture) fold() {
 	byShift := map[int64]*row{}
 	for _, span := range used {
 		shift := dayOf(span[0])
-		byShift[shift] = &row{resource: whole.resource, shift: shift, day: time.Unix(shift+from, 0).UTC().Format("Mon 2 Jan")}
+		byShift[shift] = &row{resource: whole.resource, calendar: whole.calendar, shift: shift, day: time.Unix(shift+from, 0).UTC().Format("Mon 2 Jan")}
 	}
 	for _, b := range whole.bars {
-		r := byShift[dayOf(b.holdStart)]
+		r := byShift[dayOf(d.clock.wall(b.holdStart))]
 		r.bars = append(r.bars, b)
 	}
 	d.rows, d.from, d.to, d.folded = nil, from, to, true
@@ -45,17 +49,6 @@ func (d *picture) fold() {
 		d.rows = append(d.rows, *r)
 	}
 	slices.SortFunc(d.rows, func(a, b row) int { return cmp.Compare(a.shift, b.shift) })
-}
-
-// opened returns the parts of a span in which a row's resource is open.
-func opened(r row, from, to int64) (spans [][2]int64) {
-	for _, gap := range append(closed(r.resource, from, to), [2]int64{to, to}) {
-		if gap[0] > from {
-			spans = append(spans, [2]int64{from, gap[0]})
-		}
-		from = gap[1]
-	}
-	return spans
 }
 
 // dailySpan returns the times of day outside the longest stretch that no span ever touches.

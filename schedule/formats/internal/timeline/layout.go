@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"reslot/internal/hours"
 	"reslot/schedule"
 )
 
@@ -18,6 +19,10 @@ type bar struct {
 	schedule.Placement
 	holdStart, holdEnd int64
 	colour, lane       int
+	// piece counts from 1, of pieces that are none for a job done in one go.
+	piece, pieces int
+	// resumes is when paused work goes on, if it does.
+	resumes schedule.Instant
 }
 
 // row is a resource and its bars, in order of start. The last row may have no resource.
@@ -25,6 +30,8 @@ type row struct {
 	resource *schedule.Resource
 	bars     []bar
 	lanes    int
+	calendar *hours.Calendar
+	changes  []change // of its stock
 	// day names a row that is one day of its resource, and shift is how much later that is than the axis.
 	day   string
 	shift int64
@@ -34,8 +41,11 @@ type row struct {
 func layOut(p *schedule.Problem) []row {
 	rows := make([]row, len(p.Resources)+1)
 	index := make(map[string]int, len(p.Resources))
+	changes := stockChanges(p)
 	for i := range p.Resources {
-		rows[i].resource, index[p.Resources[i].ID] = &p.Resources[i], i
+		r := &p.Resources[i]
+		calendar, _ := hours.New(r.Hours, r.Closed, p.Location()) // hours that are not valid are not drawn
+		rows[i], index[r.ID] = row{resource: r, calendar: calendar, changes: changes[r.ID]}, i
 	}
 	loose := &rows[len(p.Resources)]
 	for i, colour := range colours(p.Jobs) {
@@ -43,14 +53,16 @@ func layOut(p *schedule.Problem) []row {
 		if !placed {
 			continue
 		}
-		b, drawn := newBar(&p.Jobs[i], placement, colour), false
-		for k, id := range placement.Resources {
-			if at, ok := index[id]; ok && !slices.Contains(placement.Resources[:k], id) {
-				rows[at].bars, drawn = append(rows[at].bars, b), true
+		for _, b := range barsOf(&p.Jobs[i], placement, colour) {
+			drawn := false
+			for k, id := range b.Resources {
+				if at, ok := index[id]; ok && !slices.Contains(b.Resources[:k], id) {
+					rows[at].bars, drawn = append(rows[at].bars, b), true
+				}
 			}
-		}
-		if !drawn {
-			loose.bars = append(loose.bars, b)
+			if !drawn {
+				loose.bars = append(loose.bars, b)
+			}
 		}
 	}
 	for i := range rows {
@@ -60,6 +72,27 @@ func layOut(p *schedule.Problem) []row {
 		return rows[:len(p.Resources)]
 	}
 	return rows
+}
+
+// barsOf returns a bar for each stretch of a job's work. Paused work has one setup and one teardown in all.
+func barsOf(job *schedule.Job, whole schedule.Placement, colour int) []bar {
+	if len(whole.Pieces) == 0 {
+		return []bar{newBar(job, whole, colour)}
+	}
+	bars := make([]bar, len(whole.Pieces))
+	for i, piece := range whole.Pieces {
+		piece.State = cmp.Or(piece.State, whole.State)
+		b := newBar(job, piece, colour)
+		b.piece, b.pieces = i+1, len(bars)
+		if job.Pause && i > 0 {
+			b.holdStart = piece.Start.Unix()
+		}
+		if job.Pause && i < len(bars)-1 {
+			b.holdEnd, b.resumes = piece.End.Unix(), whole.Pieces[i+1].Start
+		}
+		bars[i] = b
+	}
+	return bars
 }
 
 func newBar(job *schedule.Job, placement schedule.Placement, colour int) bar {
@@ -91,12 +124,12 @@ func (r *row) assignLanes() {
 		default:
 			b.lane = slices.Index(ends, slices.Min(ends))
 		}
-		ends[b.lane] = b.holdEnd
+		ends[b.lane] = b.resumes.Or(b.holdEnd)
 	}
 	r.lanes = max(1, len(ends))
 }
 
-// category returns what a job has in common with others: its family, its group, or its only label.
+// category returns what a job has in common with others: its family, its group, its owner, or its only label.
 func category(job *schedule.Job) string {
 	label := ""
 	if len(job.Labels) == 1 {
@@ -104,7 +137,7 @@ func category(job *schedule.Job) string {
 			label = value
 		}
 	}
-	return cmp.Or(job.Family, job.Group, label)
+	return cmp.Or(job.Family, job.Group, job.Owner, label)
 }
 
 // colours gives jobs that belong together one colour: those of a category, or of a chain
@@ -161,22 +194,37 @@ func span(p *schedule.Problem, rows []row) (from, to int64) {
 	return from, to
 }
 
-// closed returns the parts of a span that lie outside all of a resource's windows.
-func closed(resource *schedule.Resource, from, to int64) (gaps [][2]int64) {
-	if resource.Windows == nil {
-		return nil
+// longestHours bounds the span over which weekly hours are drawn, each closure being a shape of its own.
+const longestHours = 10 * 366 * day
+
+// opened returns the parts of a span in which a row's resource is open, in order.
+func (r row) opened(from, to int64) (spans [][2]int64) {
+	windows, calendar := r.resource.Windows, r.calendar
+	if windows == nil {
+		windows = []schedule.Window{{}}
+	}
+	if to-from > longestHours {
+		calendar = nil
 	}
 	byStart := func(a, b schedule.Window) int {
 		return cmp.Compare(a.Start.Or(math.MinInt64), b.Start.Or(math.MinInt64))
 	}
-	for _, w := range slices.SortedFunc(slices.Values(resource.Windows), byStart) {
-		if opens := min(w.Start.Or(from), to); opens > from {
-			gaps = append(gaps, [2]int64{from, opens})
+	for _, w := range slices.SortedFunc(slices.Values(windows), byStart) {
+		for open := range calendar.Spans(max(from, w.Start.Or(from)), min(to, w.End.Or(to))) {
+			spans = append(spans, [2]int64{open.Start, open.End})
 		}
 		from = max(from, w.End.Or(to))
 	}
-	if from < to {
-		gaps = append(gaps, [2]int64{from, to})
+	return spans
+}
+
+// closed returns the rest of the span.
+func (r row) closed(from, to int64) (gaps [][2]int64) {
+	for _, open := range append(r.opened(from, to), [2]int64{to, to}) {
+		if open[0] > from {
+			gaps = append(gaps, [2]int64{from, open[0]})
+		}
+		from = open[1]
 	}
 	return gaps
 }
