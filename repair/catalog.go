@@ -60,9 +60,9 @@ func (e *Engine) findResource(name string) (model.ResourceID, error) {
 func (e *Engine) addResource(spec *schedule.Resource) model.ResourceID {
 	id := model.ResourceID(len(e.board.Resources))
 	e.compiler.ResourceIDs[spec.ID] = id
-	e.board.Resources = append(e.board.Resources, board.Resource{Def: e.compiler.Resource(spec)})
+	e.board.Resources = append(e.board.Resources, board.Resource{})
 	e.board.Resources[id].Reset()
-	e.board.Resources[id].Reopen(-model.Forever, model.Forever)
+	e.board.Define(id, e.compiler.Resource(spec), -model.Forever, model.Forever)
 	return id
 }
 

@@ -67,7 +67,8 @@ func newEngine(p *schedule.Problem, options Options) *Engine {
 		jobIDs: make(map[string]model.JobID, len(p.Jobs)),
 		groups: map[string]*board.Group{},
 	}
-	e.compiler = model.NewCompiler()
+	e.compiler = model.NewCompiler(p)
+	e.board.AddOwners(e.compiler.Owners)
 	for i := range p.Resources {
 		e.addResource(&p.Resources[i])
 	}

@@ -17,6 +17,11 @@ type Board struct {
 	Interrupted []model.JobID
 	// Waiting indexes the jobs that the last plan left unscheduled or shortened.
 	Waiting WaitingIndex
+	// Suspended lists the jobs that wait to resume, in order.
+	Suspended []model.JobID
+	// InPieces is the number of jobs that may pause or be split.
+	InPieces      int64
+	ledgerChanges ledgerChanges
 	// stuck is set when Settle meets a job that it may not lift.
 	stuck bool
 }
@@ -61,6 +66,10 @@ func (b *Board) Set(j model.JobID, p model.Placement) {
 	if g := jb.Group; g != nil {
 		g.Placed += basic.Btoi(p.Placed()) - basic.Btoi(jb.At.Placed())
 	}
+	if jb.Def != nil && !jb.Def.Plain {
+		b.bookLedgers(j, jb.Def, &jb.At, -1)
+		b.bookLedgers(j, jb.Def, &p, 1)
+	}
 	jb.At = p
 	if p.Placed() {
 		b.Ends.Set(j, p.End)
@@ -87,5 +96,11 @@ func (b *Board) CountJob(def *model.Job, sign int64) {
 		b.Count += sign
 		b.logPriorities += sign * def.LogPriority()
 		b.Shortenable += sign * int64(basic.Btoi(def.Shortenable))
+		b.InPieces += sign * int64(basic.Btoi(def.InPieces()))
+		for _, flow := range def.Flows {
+			if s := b.Resources[flow.Stock].Stock; s != nil {
+				s.Users += sign
+			}
+		}
 	}
 }

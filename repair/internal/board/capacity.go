@@ -7,35 +7,38 @@ import (
 	"reslot/repair/internal/basic"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/timeline"
+	"reslot/schedule"
 )
 
 // A Resource is a definition and the holds on it.
 type Resource struct {
 	timeline.Timeline
 	Def *model.Resource
+	// Stock is nil for a resource that never had one.
+	Stock *Stock
+}
+
+// Define gives a resource a definition that differs from its last, if any, only over [from, to).
+func (b *Board) Define(id model.ResourceID, def *model.Resource, from, to int64) {
+	r := &b.Resources[id]
+	var stock *schedule.Stock
+	if r.Def != nil {
+		stock = r.Def.Spec.Stock
+	}
+	r.Def = def
+	r.Reopen(from, to)
+	b.restock(r, stock)
+	b.anyCalendar = b.anyCalendar || def.Calendar != nil
 }
 
 // FirstOpen returns the first start within [first, last] at which an assignment is open for the least length.
 func (b *View) FirstOpen(m *model.Mode, assignment *model.Assignment, first, last int64) (start int64, ok bool) {
-	hold := m.Setup + m.Least + m.Teardown
-	begin, limit := first-m.Setup, last+m.Teardown
-	for i := 0; i < len(assignment.Uses) && m.Length > 0; i++ {
-		from := begin
-		for step := range b.Resources[assignment.Uses[i].Resource].Steps(begin, limit) {
-			if step.Open < int64(assignment.Uses[i].Amount) {
-				begin = step.End
-			} else if step.End-begin >= hold {
-				break
-			}
-		}
-		if begin+hold > limit {
-			return 0, false
-		}
-		if begin > from {
-			i = -1
-		}
+	if m.Length == 0 {
+		return first, true
 	}
-	return begin + m.Setup, true
+	hold := m.Setup + m.Least + m.Teardown
+	begin, end := b.OpenSpan(assignment.Uses, first-m.Setup, last+m.Teardown, hold, hold)
+	return begin + m.Setup, begin < end
 }
 
 // Reopen works out again what is open over [from, to), from the hours and the outages.
@@ -67,22 +70,38 @@ func (r *Resource) Reopen(from, to int64) {
 
 // isOpen reports whether the placement's resources would have room if no other job used them.
 func (b *View) isOpen(p *model.Placement) bool {
+	if p.Paused() {
+		return b.PausesHold(p)
+	}
 	for _, u := range p.Uses() {
-		if open, _ := b.Resources[u.Resource].Least(p.Begin, p.Finish); open < int64(u.Amount) {
+		h := p.HoldOf(0, u)
+		if open, _ := b.Resources[u.Resource].Least(h.Begin, h.End); open < int64(u.Amount) {
 			return false
 		}
 	}
 	return true
 }
 
-// HasRoom reports whether a job's resources can take it at p. It may be there already, or nowhere.
+// HasRoom reports whether a job's resources, stocks and quota can take it at p. It may be there already, or nowhere.
 func (b *View) HasRoom(j model.JobID, p *model.Placement) bool {
+	if !b.Jobs[j].Def.Plain && !b.withinLedgers(j, p) {
+		return false
+	}
+	if p.Split() {
+		return !slices.ContainsFunc(p.Parts(), func(piece model.Placement) bool { return !b.holdHasRoom(j, &piece) })
+	}
+	return b.holdHasRoom(j, p) && (!p.Paused() || b.PausesHold(p))
+}
+
+// holdHasRoom reports whether the resources can take a placement that has one hold.
+func (b *View) holdHasRoom(j model.JobID, p *model.Placement) bool {
 	jb := &b.Jobs[j]
 	booked := basic.Btoi(jb.At.Placed())
 	for _, u := range p.Uses() {
 		r := &b.Resources[u.Resource]
 		b.Steps++
-		if _, free := r.Least(p.Begin, p.Finish); free < int64(u.Amount)*int64(1-booked) {
+		more := int64(u.Amount) * int64(1-booked)
+		if _, free := r.Least(p.Begin, p.Finish); free < more && (!p.Paused() || !r.keeps(p.Begin, p.Finish, int64(u.Amount), more)) {
 			return false
 		}
 		if r.Def.Sequenced {
@@ -98,11 +117,28 @@ func (b *View) HasRoom(j model.JobID, p *model.Placement) bool {
 // FindRoom returns the first span within [from, to) in which a lifted job could hold all of an assignment.
 // There is none if end equals begin.
 func (b *View) FindRoom(jb *Job, m *model.Mode, assignment *model.Assignment, from, to int64) (begin, end int64) {
-	want := timeline.Want{Least: m.Setup + m.Least + m.Teardown, Full: m.Hold()}
+	if !b.anyCalendar {
+		return b.roomOnAll(jb, m, assignment, from, to, m.Hold(), false)
+	}
+	return b.InShift(assignment.Uses, from, to, m.Setup+m.Least+m.Teardown, func(from int64) (int64, int64) {
+		return b.roomOnAll(jb, m, assignment, from, to, m.Hold(), false)
+	})
+}
+
+// FindRoomThrough is FindRoom for a hold that may last through closed time, and is full at the given length.
+func (b *View) FindRoomThrough(jb *Job, m *model.Mode, assignment *model.Assignment, from, to, full int64) (begin, end int64) {
+	return b.roomOnAll(jb, m, assignment, from, to, full, true)
+}
+
+func (b *View) roomOnAll(jb *Job, m *model.Mode, assignment *model.Assignment, from, to, full int64, through bool) (begin, end int64) {
+	want := timeline.Want{Least: m.Setup + m.Least + m.Teardown, Full: full}
 	begin, end = from, to
 	for i := 0; i < len(assignment.Uses); i++ {
 		u := assignment.Uses[i]
 		want.Amount = int64(u.Amount)
+		if through {
+			want.Through = b.Resources[u.Resource].Def.Capacity
+		}
 		first, last := b.RoomOn(&b.Resources[u.Resource], jb, begin, to, want)
 		switch {
 		case first == last:
@@ -116,7 +152,7 @@ func (b *View) FindRoom(jb *Job, m *model.Mode, assignment *model.Assignment, fr
 	return begin, end
 }
 
-// RoomOn is the profile's room, less the gaps that the neighbours ask for.
+// RoomOn is the profile's room, less the gaps that the neighbours ask for. It knows no calendar.
 func (b *View) RoomOn(r *Resource, jb *Job, from, to int64, want timeline.Want) (begin, end int64) {
 	for {
 		b.Steps++

@@ -6,15 +6,25 @@ import (
 
 // Allowed reports whether a placement suits its job, whatever the other jobs and the outages do.
 func (b *View) Allowed(jb *Job, p *model.Placement) bool {
-	m := &jb.Def.Modes[p.Mode]
-	least := m.Least
-	if given := jb.Def.Spec.ModeAt(int(p.Mode)).MinDuration; given != nil && *given == 0 {
+	least, full := jb.Def.Wanted(p)
+	if given := jb.Def.Spec.ModeAt(int(p.Mode)).MinDuration; given != nil && *given == 0 && !p.Split() {
 		least = 0 // never worth searching for, but a user may give it
 	}
-	if length := p.End - p.Start; length < least || length > m.Length || p.Begin < b.HorizonStart || p.Finish > min(b.HorizonEnd, model.EndOfTime) {
+	if work := p.Work(); work < least || work > full || jb.Def.StartPinned() && p.Start != jb.Def.PinStart {
 		return false
 	}
-	if jb.Def.StartPinned() && p.Start != jb.Def.PinStart || !jb.Def.PinAllows(p.Assignment) || !m.Needs.Suits(p.Assignment) {
+	if p.Split() {
+		return b.splitAllowed(jb, p)
+	}
+	return b.suits(jb, p) && (!p.Paused() || pausesAllowed(p))
+}
+
+// suits reports whether one hold keeps the horizon, and its job's needs, pinned resources and windows.
+func (b *View) suits(jb *Job, p *model.Placement) bool {
+	if p.Begin < b.HorizonStart || p.Finish > min(b.HorizonEnd, model.EndOfTime) {
+		return false
+	}
+	if !jb.Def.PinAllows(p.Assignment) || !jb.Def.Modes[p.Mode].Needs.Suits(p.Assignment) {
 		return false
 	}
 	_, inside := b.windowPenalty(jb, p)
@@ -39,7 +49,23 @@ type Victims interface {
 // Resolve adds to v, which holds the jobs that p overlaps, those that other rules put in its way. It
 // reports false if one of them cannot be taken.
 func (b *View) Resolve(jb *Job, p *model.Placement, v Victims) bool {
-	return b.resolveLinks(jb, p, v) && b.resolveGaps(jb, p, v)
+	ok := b.resolveLinks(jb, p, v) && (jb.Def.Plain || b.resolveQuota(jb, p, v) && b.resolveStocks(jb, p, v))
+	if !ok || !p.Split() {
+		return ok && b.resolveGaps(jb, p, v)
+	}
+	return b.ResolvePieces(jb, p.Parts(), v)
+}
+
+// ResolvePieces is Resolve for the gaps beside pieces of a split job. A victim of one leaves the others new neighbours.
+func (b *View) ResolvePieces(jb *Job, pieces []model.Placement, v Victims) bool {
+	ok := true
+	for taken := -1; taken < v.Len(); {
+		taken = v.Len()
+		for i := range pieces {
+			ok = ok && b.resolveGaps(jb, &pieces[i], v)
+		}
+	}
+	return ok
 }
 
 // FeasibleAlone reports whether a placement would be valid if no other job existed.

@@ -36,6 +36,7 @@ func NewWeights(given schedule.Weights) Weights {
 type Tally struct {
 	Pins, Lost, Unscheduled, Moved, Shift, Penalty int64
 	Cut                                            int64 // the part of lost that is cut from shortened jobs
+	Short                                          int64 // what owners lack of their floors; it is no job's part
 	// One job's lateness fits in late, but the sum may wrap; lateHigh sums the high bits to tell.
 	Late, lateHigh int64
 }
@@ -86,8 +87,13 @@ func (jb *Job) TallyAt(p *model.Placement, penalty int64) Tally {
 		part.Late = jb.Def.Priority * (p.End - jb.Def.Due)
 		part.lateHigh = part.Late >> lateLowBits
 	}
-	if wanted := jb.Def.Modes[p.Mode].Length; p.End-p.Start < wanted && p.Report == model.Unreported {
-		missed := float64(wanted-(p.End-p.Start)) / float64(wanted)
+	work, wanted := p.End-p.Start, jb.Def.Modes[p.Mode].Length
+	if pieces := p.Pieces(); pieces != nil {
+		work = pieces.Work
+		_, wanted = jb.Def.Wanted(p)
+	}
+	if work < wanted && p.Report == model.Unreported {
+		missed := float64(wanted-work) / float64(wanted)
 		part.Lost = max(1, int64(float64(jb.Def.Priority*LostUnit)*missed+0.5))
 		part.Cut = part.Lost
 	}
@@ -97,17 +103,21 @@ func (jb *Job) TallyAt(p *model.Placement, penalty int64) Tally {
 	return part
 }
 
-// A Value orders schedules: fewer pins left out, then less loss, then less cost. With a weight on
+// A Value orders schedules: fewer pins left out, then less short of floors, then less loss,
+// then less cost. With a weight on
 // lost priority, loss is all of the cost, and what is left to break ties is lost priority alone.
 type Value struct {
-	Pins       int64
-	Loss, Cost float64
+	Pins, Short int64
+	Loss, Cost  float64
 }
 
 // Less reports whether v is better than w.
 func (v Value) Less(w Value) bool {
 	if v.Pins != w.Pins {
 		return v.Pins < w.Pins
+	}
+	if v.Short != w.Short {
+		return v.Short < w.Short
 	}
 	if v.Loss != w.Loss {
 		return v.Loss < w.Loss
@@ -122,9 +132,9 @@ func (w *Weights) ValueOf(t *Tally, makespan int64) Value {
 	cost := w.Move*float64(t.Moved) + w.Shift*float64(t.Shift) + w.Late*late +
 		w.Makespan*float64(makespan) + w.Penalty*float64(t.Penalty)
 	if w.OneLevel {
-		return Value{t.Pins, cost + w.Lost*lost, lost}
+		return Value{t.Pins, t.Short, cost + w.Lost*lost, lost}
 	}
-	return Value{t.Pins, lost, cost}
+	return Value{t.Pins, t.Short, lost, cost}
 }
 
 // Value rates the board.
@@ -140,7 +150,7 @@ func (b *View) Score() schedule.Score {
 		v.Loss, v.Cost = v.Cost, v.Loss
 	}
 	return schedule.Score{
-		Lost: v.Loss, Cost: v.Cost, Unscheduled: int(t.Unscheduled), Moved: int(t.Moved),
+		Short: t.Short, Lost: v.Loss, Cost: v.Cost, Unscheduled: int(t.Unscheduled), Moved: int(t.Moved),
 		Shift: t.Shift, Late: t.Late, Makespan: b.LastEnd() - b.HorizonStart, Penalty: t.Penalty,
 	}
 }
@@ -185,7 +195,7 @@ func (b *View) OrderMatters() bool {
 // score any sliver outranks any number of moves, but nobody wants five jobs moved for one second.
 func (b *View) Negligible(with, without *Tally) bool {
 	const sliver = 0.005 // of a typical job, for each move
-	if b.Weights.OneLevel || b.Weights.Move == 0 || with.Pins < without.Pins || with.Lost-with.Cut < without.Lost-without.Cut {
+	if b.Weights.OneLevel || b.Weights.Move == 0 || with.Pins < without.Pins || with.Short < without.Short || with.Lost-with.Cut < without.Lost-without.Cut {
 		return false
 	}
 	won, moves := float64(without.Lost-with.Lost)/LostUnit, float64(with.Moved-without.Moved)

@@ -6,12 +6,22 @@ import (
 
 // Settle makes the board valid again after the journal's changes. Each change kept clear of the
 // other jobs, so what remains are the rules about absence: a job needs its leaders, a group is whole,
-// and two jobs that became neighbours need their gap. It lifts the jobs that break these, and
+// two jobs that became neighbours need their gap, and no stock or quota is overdrawn.
+// It lifts the jobs that break these, and
 // reports false if one of them may not be lifted.
 func (b *Board) Settle() bool {
 	b.stuck = false
-	for i := 0; i < len(b.Journal) && !b.stuck; i++ { // the list grows
+	for i := 0; (i < len(b.Journal) || len(b.ledgerChanges.unsettled) > 0) && !b.stuck; { // the lists grow
+		if i == len(b.Journal) {
+			b.settleStocks()
+			continue
+		}
 		j, was := b.Journal[i].Job, b.Journal[i].Was
+		i++
+		if jb := &b.Jobs[j]; jb.Def != nil && !jb.Def.Plain {
+			b.settlePieces(j)
+			b.settleQuota(jb)
+		}
 		b.settleLinks(j)
 		b.settleGroup(b.Jobs[j].Group)
 		b.settleGaps(j, &was)

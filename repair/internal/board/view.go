@@ -12,6 +12,7 @@ type View struct {
 	Rules
 	Jobs      []Job
 	Resources []Resource
+	Owners    []*Owner
 	Totals    Tally
 	Ends      timeline.Latest
 	// FixedEnd is the last end of the jobs that a subproblem left behind.
@@ -23,7 +24,10 @@ type View struct {
 	// Shortenable is the number of jobs that may be shortened.
 	Shortenable int64
 
+	// The rest is scratch.
 	windowSpace windowSpace
+	pieces      []model.Placement
+	claims      []claim
 }
 
 // Rules are the limits and prices that hold for all jobs.
@@ -39,6 +43,7 @@ type Rules struct {
 	Earliest, Latest int64
 	Slack            int64
 	MayPreempt       bool
+	anyCalendar      bool // some resource has had one
 }
 
 // Started reports whether a job is reported started, or presumed to be.
@@ -62,7 +67,7 @@ func (b *View) LastEnd() int64 {
 // Copy returns a view that holds until the board next changes.
 func (b *View) Copy() View {
 	v := *b
-	v.windowSpace = windowSpace{}
+	v.windowSpace, v.pieces, v.claims = windowSpace{}, nil, nil
 	return v
 }
 

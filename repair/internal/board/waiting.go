@@ -75,6 +75,8 @@ func (b *Board) Index(j model.JobID) {
 	if jb.Indexed != nil {
 		b.Waiting.remove(j, jb.Indexed)
 	}
+	b.indexLedgers(j, jb.Indexed, (*timeline.Spans).Remove)
+	b.indexLedgers(j, waitsAs, (*timeline.Spans).Add)
 	jb.Indexed = waitsAs
 	if waitsAs != nil {
 		b.Waiting.Add(j, waitsAs)

@@ -96,6 +96,13 @@ func (b *View) windowPenalty(jb *Job, p *model.Placement) (penalty int64, inside
 
 // PenaltyAt is the sum of a placement's mode and window penalties.
 func (b *View) PenaltyAt(jb *Job, p *model.Placement) int64 {
+	if p.Split() {
+		var sum int64
+		for i := range p.Parts() {
+			sum += b.PenaltyAt(jb, &p.Parts()[i])
+		}
+		return sum
+	}
 	m := &jb.Def.Modes[p.Mode]
 	if !jb.Def.WindowsPriced(m) {
 		return m.Penalty
@@ -106,8 +113,11 @@ func (b *View) PenaltyAt(jb *Job, p *model.Placement) int64 {
 
 // Span returns the time within which a new placement's work has to lie.
 func (b *View) Span(jb *Job, m *model.Mode, limits *model.Bounds) (from, to int64) {
-	from = max(b.Earliest+m.Setup, m.Opens, limits.FirstStart, limits.FirstEnd-m.Length)
-	to = min(b.Latest-m.Teardown, m.Closes, limits.LastEnd, limits.LastStart+m.Length)
+	from = max(b.Earliest+m.Setup, m.Opens, limits.FirstStart)
+	to = min(b.Latest-m.Teardown, m.Closes, limits.LastEnd)
+	if !jb.Def.InPieces() { // work in pieces may take any time from start to end
+		from, to = max(from, limits.FirstEnd-m.Length), min(to, limits.LastStart+m.Length)
+	}
 	if jb.Def.UsesSky && to > model.Forever/2 {
 		to = from + skyReach
 	} else if jb.Def.UsesSky {

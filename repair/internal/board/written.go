@@ -15,9 +15,16 @@ func (b *View) Written(p *model.Placement) *schedule.Placement {
 
 // WrittenOn is Written for a job that is placed, with its resources already named.
 func (b *View) WrittenOn(p *model.Placement, resources []string) schedule.Placement {
-	return schedule.Placement{
+	written := schedule.Placement{
 		Start: b.Instant(p.Start), End: b.Instant(p.End), Resources: resources, Mode: int(p.Mode), State: model.ReportStates[p.Report],
 	}
+	if pieces := p.Pieces(); pieces != nil && len(pieces.List) > 1 {
+		for _, piece := range pieces.List {
+			piece.Report = model.Unreported
+			written.Pieces = append(written.Pieces, *b.Written(&piece))
+		}
+	}
+	return written
 }
 
 // ResourceNames returns the ids of an assignment's resources.

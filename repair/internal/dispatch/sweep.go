@@ -322,7 +322,7 @@ func (d *Dispatcher) quickest(j model.JobID, p model.Placement, limits model.Bou
 			continue
 		}
 		limits.EndWithin(-model.Forever, p.End)
-		if other, ok := d.placer.Earliest(j, i, limits, model.AnyResource); ok && other.End-other.Start >= modes[i].Length {
+		if other, ok := d.placer.Earliest(j, i, limits, model.AnyResource); ok && other.Work() >= modes[i].Length {
 			p = other
 		}
 	}

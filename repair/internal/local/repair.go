@@ -57,6 +57,7 @@ func (rep *Repair) Run(ctx context.Context, limits Limits) {
 	rep.forceInUnplaced(whole)
 	rep.OfferRoom(rep.Vacancies)
 	rep.forceInWaiters(whole)
+	s.ForceInBelowFloors(whole.Share(0.5))
 	if rep.board.OrderMatters() {
 		rep.searchBeforeResequencing(whole)
 	}

@@ -45,6 +45,7 @@ func (rep *Repair) OfferRoom(vacancies []board.Vacancy) {
 	waiters = append(waiters, s.WaitingFor(vacancies)...)
 	slices.SortStableFunc(waiters, func(a, b search.Waiter) int { return cmp.Compare(rep.board.KeepRank(b.Job), rep.board.KeepRank(a.Job)) })
 	s.PlaceWaiters(waiters)
+	s.OfferLedgers()
 	if rep.board.Shortenable > 0 {
 		s.StretchInto(vacancies)
 	}

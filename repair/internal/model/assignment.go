@@ -26,14 +26,17 @@ type Need struct {
 // An Assignment is one choice of resources for a list of needs.
 type Assignment struct {
 	Resources []ResourceID // one for each need
-	Uses      []Use        // one for each distinct resource
+	Uses      []Use        // one for each distinct resource of each hold
 	Mask      ResourceMask
+	// Pieces is set only in the assignment of one paused or split placement.
+	Pieces *Pieces
 }
 
 // A Use is all that an assignment takes of one resource.
 type Use struct {
 	Resource ResourceID
 	Amount   int32
+	piece    int32 // of a split placement, from 1
 }
 
 // ResourceMask is a quick, approximate set of resources: it may claim more than it has.
@@ -48,8 +51,8 @@ func MaskOf(r ResourceID) ResourceMask { return 1 << (r % 64) }
 const (
 	// maxAssignments bounds the combinations that are enumerated, beyond one need's own alternatives.
 	maxAssignments = 64
-	// maxSharedNeeds bounds the table of shared lists, which months of events would otherwise grow.
-	maxSharedNeeds = 1 << 14
+	// maxShared bounds each table of shared parts, which months of events would otherwise grow.
+	maxShared = 1 << 14
 )
 
 func (c *Compiler) needsOf(given []schedule.Need) *Needs {
@@ -75,7 +78,7 @@ func (c *Compiler) needsOf(given []schedule.Need) *Needs {
 	slices.Sort(made.Resources)
 	made.Resources = slices.Compact(made.Resources)
 	made.enumerate()
-	if len(c.sharedNeeds) >= maxSharedNeeds {
+	if len(c.sharedNeeds) >= maxShared {
 		clear(c.sharedNeeds)
 	}
 	c.sharedNeeds[string(key)] = made

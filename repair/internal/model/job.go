@@ -31,6 +31,12 @@ type Job struct {
 	Pinned       bool
 	UsesSky      bool
 	Shortenable  bool // some mode may be shortened
+	// Plain is set if none of the fields below is.
+	Plain  bool
+	Pauses bool
+	Split  Split
+	Flows  []Flow
+	Owner  *Owner
 }
 
 // A Mode is one way to do a job.
@@ -62,6 +68,11 @@ func (c *Compiler) Job(spec *schedule.Job) *Job {
 		PinStart: -Forever,
 		UsesSky:  c.UsesSky(spec),
 	}
+	def.Pauses, def.Flows, def.Owner = spec.Pause, c.flowsOf(spec), c.ownersByName[spec.Owner]
+	if spec.Split != nil && spec.Split.MaxPieces() > 1 {
+		def.Split = Split{int64(spec.Split.Min), spec.Split.MaxPieces()}
+	}
+	def.Plain = !def.InPieces() && def.Flows == nil && def.Owner == nil
 	if pin := spec.Pin; pin != nil {
 		def.Pinned, def.PinStart = true, pin.Start.Or(-Forever)
 		for _, name := range pin.Resources {
@@ -153,6 +164,17 @@ type JobID = int32
 // FitsWithin reports whether a window has room for the least length within [from, to].
 func (m *Mode) FitsWithin(from, to int64) bool {
 	return slices.ContainsFunc(m.Windows, func(w Window) bool { return min(w.End, to)-max(w.Start, from) >= m.Least })
+}
+
+// WindowEnd returns the last end of the windows that work may start in at a time, or that time.
+func (m *Mode) WindowEnd(start int64) int64 {
+	end := start
+	for _, w := range m.Windows {
+		if w.Start <= start {
+			end = max(end, w.End)
+		}
+	}
+	return end
 }
 
 // Day is in seconds.

@@ -19,6 +19,9 @@ func (l *Link) Anchor(leader *Placement) int64 {
 	if l.FromStart {
 		return leader.Start
 	}
+	if leader.Suspended() {
+		return Forever
+	}
 	return leader.End
 }
 

@@ -1,16 +1,13 @@
 package model
 
 import (
-	"slices"
-
-	"reslot/repair/internal/timeline"
 	"reslot/schedule"
 )
 
 // A Placement is a job's value. The zero placement is "unscheduled".
 type Placement struct {
-	Start, End    int64 // the work
-	Begin, Finish int64 // the hold; empty for a milestone
+	Start, End    int64 // the work, from its first piece to its last
+	Begin, Finish int64 // the hold, or the bounds of several; empty for a milestone
 	Assignment    *Assignment
 	Mode          int32
 	Report        Report
@@ -29,8 +26,11 @@ const (
 // ReportStates names the reports as users do.
 var ReportStates = [...]schedule.State{ReportedStarted: schedule.Started, ReportedFinished: schedule.Finished}
 
-// Placement returns the job's placement with the given work.
+// Placement returns the job's placement with the given work, in one piece.
 func (def *Job) Placement(modeIndex int32, assignment *Assignment, start, end int64) Placement {
+	if assignment.Pieces != nil {
+		assignment = assignment.Pieces.List[0].Assignment
+	}
 	m := &def.Modes[modeIndex]
 	p := Placement{Start: start, End: end, Begin: start - m.Setup, Finish: end + m.Teardown, Assignment: assignment, Mode: modeIndex}
 	if m.Length == 0 {
@@ -45,6 +45,9 @@ func (p *Placement) Redefined(def *Job) Placement {
 		return Placement{}
 	}
 	q := def.Placement(p.Mode, def.Modes[p.Mode].Needs.AssignmentOf(p.Assignment.Resources), p.Start, p.End)
+	if p.Pieces() != nil {
+		q = p.redefinedPieces(def)
+	}
 	q.Report = p.Report
 	return q
 }
@@ -65,15 +68,10 @@ func (p *Placement) Uses() []Use {
 	return p.Assignment.Uses
 }
 
-// HoldOf returns the placement's hold on one of its resources.
-func (p *Placement) HoldOf(j JobID, u Use) timeline.Hold {
-	return timeline.Hold{Begin: p.Begin, End: p.Finish, Job: j, Amount: u.Amount}
-}
-
 // Same reports whether going from p to q is no move. A report alone is none.
 func (p *Placement) Same(q *Placement) bool {
 	if p.Start != q.Start || p.End != q.End || p.Mode != q.Mode {
 		return false
 	}
-	return p.Assignment == q.Assignment || p.Assignment != nil && q.Assignment != nil && slices.Equal(p.Assignment.Resources, q.Assignment.Resources)
+	return p.Assignment == q.Assignment || p.Placed() && q.Placed() && samePieces(p, q)
 }

@@ -14,7 +14,8 @@ type ResourceID = int32
 type Resource struct {
 	Spec     *schedule.Resource
 	Capacity int64
-	Hours    []Window // the union of its windows: sorted, and apart
+	Hours    []Window  // the union of its windows: sorted, and apart
+	Calendar *Calendar // narrows those, if it is not nil
 	// Sequenced is set if the gap between two holds depends on whose they are.
 	Sequenced bool
 	// LongestGap bounds that gap.
@@ -28,6 +29,7 @@ func (c *Compiler) Resource(spec *schedule.Resource) *Resource {
 		Spec:      spec,
 		Capacity:  int64(spec.Units()),
 		Hours:     always,
+		Calendar:  c.calendarOf(spec),
 		Sequenced: spec.Changeover != nil || spec.Slew != nil,
 	}
 	def.LongestGap = longestGap(spec)

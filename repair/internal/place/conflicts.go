@@ -1,6 +1,8 @@
 package place
 
 import (
+	"math"
+
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/timeline"
@@ -38,6 +40,9 @@ func (pl *Placer) displacing(j model.JobID) float64 {
 	if jb.Def.Pinned {
 		price *= pinnedWorth
 	}
+	if jb.Def.Owner != nil && pl.board.HoldsUpFloor(jb) {
+		price += floorWorth * pl.Prices.Priority * pl.board.TypicalPriority()
+	}
 	if jb.AtBaseline() {
 		price += pl.Prices.move
 	}
@@ -56,23 +61,43 @@ type conflictSet struct {
 // ConflictsAt lists in s.victims the cheapest jobs to lift so that a lifted job can go to p, and
 // returns their price. It fails if one of them may not be lifted, or if the price reaches limit.
 func (pl *Placer) ConflictsAt(j model.JobID, p *model.Placement, limit float64) (price float64, ok bool) {
-	c := &pl.conflicts
-	*c = conflictSet{Placer: pl, job: &pl.board.Jobs[j], stamp: pl.nextStamp(), limit: limit}
+	c := pl.newConflictSet(j, limit)
+	ok = (!p.Paused() || pl.board.PausesHold(p)) && c.clearAll(p) && pl.board.Resolve(c.job, p, c)
+	return c.price, ok
+}
+
+// conflictsOf is ConflictsAt for some pieces of a job, as far as room and gaps go.
+func (pl *Placer) conflictsOf(j model.JobID, pieces []model.Placement) (price float64, ok bool) {
+	c := pl.newConflictSet(j, math.Inf(1))
+	ok = true
+	for i := range pieces {
+		ok = ok && c.clearAll(&pieces[i])
+	}
+	ok = ok && pl.board.ResolvePieces(c.job, pieces, c)
+	return c.price, ok
+}
+
+func (pl *Placer) newConflictSet(j model.JobID, limit float64) *conflictSet {
+	pl.conflicts = conflictSet{Placer: pl, job: &pl.board.Jobs[j], stamp: pl.nextStamp(), limit: limit}
 	pl.Victims = pl.Victims[:0]
+	return &pl.conflicts
+}
+
+// clearAll takes enough holds to make room for those of a placement.
+func (c *conflictSet) clearAll(p *model.Placement) bool {
 	for _, u := range p.Uses() {
-		r := &pl.board.Resources[u.Resource]
-		pl.board.Steps++
-		open, free := r.Least(p.Begin, p.Finish)
-		fits := open >= int64(u.Amount)
+		r, h := &c.board.Resources[u.Resource], p.HoldOf(0, u)
+		c.board.Steps++
+		open, free := r.Least(h.Begin, h.End)
+		fits := open >= int64(u.Amount) || p.Paused()
 		if fits && free < int64(u.Amount) {
-			fits = c.clear(r, p, int64(u.Amount))
+			fits = c.clear(r, h)
 		}
 		if !fits {
-			return 0, false
+			return false
 		}
 	}
-	ok = pl.board.Resolve(c.job, p, c)
-	return c.price, ok
+	return true
 }
 
 // Len returns the number of victims.
@@ -110,15 +135,15 @@ func (c *conflictSet) takeShare(j model.JobID, share float64) bool {
 	return c.price < c.limit
 }
 
-// clear takes enough holds from a resource to free an amount over the placement's hold.
-func (c *conflictSet) clear(r *board.Resource, p *model.Placement, amount int64) bool {
+// clear takes enough holds from a resource to make room for another.
+func (c *conflictSet) clear(r *board.Resource, own timeline.Hold) bool {
 	c.board.Steps++
-	c.holds = r.Overlapping(c.holds[:0], p.Begin, p.Finish)
+	c.holds = r.Overlapping(c.holds[:0], own.Begin, own.End)
 	if r.Def.Capacity == 1 {
 		for _, h := range c.holds {
 			share := 1.0
 			if c.Sliding {
-				share = float64(min(h.End, p.Finish)-max(h.Begin, p.Begin)) / float64(h.End-h.Begin)
+				share = float64(min(h.End, own.End)-max(h.Begin, own.Begin)) / float64(h.End-h.Begin)
 			}
 			taken := c.takeShare(h.Job, share)
 			if !taken {
@@ -127,8 +152,8 @@ func (c *conflictSet) clear(r *board.Resource, p *model.Placement, amount int64)
 		}
 		return true
 	}
-	for step := range r.Steps(p.Begin, p.Finish) {
-		excess := step.Used + amount - step.Open
+	for step := range r.Profile.Steps(own.Begin, own.End) {
+		excess := step.Used + int64(own.Amount) - step.Keeps(int64(own.Amount), r.Def.Capacity)
 		if excess <= 0 {
 			continue
 		}

@@ -80,7 +80,7 @@ func (c *crew) nextChance(begin, limit, hold int64) (all, next int64) {
 	for _, one := range c.needs.List {
 		first := model.Forever
 		for _, r := range one.Any {
-			if at, end := c.board.RoomOn(&c.board.Resources[r], c.job, begin, limit, timeline.Want{Amount: one.Amount, Least: hold, Full: hold}); at < end {
+			if at, end := c.roomOn(r, begin, limit, one.Amount, hold); at < end {
 				first = min(first, at)
 				if at > begin {
 					next = min(next, at)
@@ -151,9 +151,23 @@ func (c *crew) canTake(id model.ResourceID, amount int64) bool {
 	}
 	r, hold := &c.board.Resources[id], c.finish-c.begin
 	if c.ignoreJobs {
-		open, _ := r.Least(c.begin, c.finish)
+		if c.job.Def.Pauses {
+			hold = 1
+		}
+		open, _ := r.Least(c.begin, c.begin+hold)
 		return open >= amount
 	}
-	begin, end := c.board.RoomOn(r, c.job, c.begin, c.finish, timeline.Want{Amount: amount, Least: hold, Full: hold})
+	begin, end := c.roomOn(id, c.begin, c.finish, amount, hold)
 	return begin < end
+}
+
+// roomOn returns one resource's first room for a hold. For a job that pauses, it only has to begin in a shift.
+func (c *crew) roomOn(id model.ResourceID, from, to, amount, hold int64) (begin, end int64) {
+	r, want := &c.board.Resources[id], timeline.Want{Amount: amount, Least: hold, Full: hold}
+	if c.job.Def.Pauses {
+		want.Through, hold = r.Def.Capacity, 1
+	}
+	return c.board.InShift([]model.Use{{Resource: id}}, from, to, hold, func(from int64) (int64, int64) {
+		return c.board.RoomOn(r, c.job, from, to, want)
+	})
 }

@@ -25,10 +25,13 @@ func (pl *Placer) Earliest(j model.JobID, mode int32, limits model.Bounds, mask 
 			to = min(to, f.best.End-1)
 		}
 	}
+	if jb.Def.Split.Most > 0 && (!f.best.Placed() || f.best.Work() < f.mode.Length) {
+		f.offerSplits(j)
+	}
 	return f.best, f.best.Placed()
 }
 
 // unbeatableLater reports whether only an earlier place could be better than the best so far.
 func (f *fitter) unbeatableLater(jb *board.Job) bool {
-	return !jb.Def.WindowsPriced(f.mode) && f.best.End-f.best.Start >= f.mode.Length
+	return !jb.Def.WindowsPriced(f.mode) && f.best.Work() >= f.mode.Length
 }

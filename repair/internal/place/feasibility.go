@@ -67,16 +67,21 @@ func (pl *Placer) feasibilityOf(j model.JobID, jb *board.Job, limits model.Bound
 			if !jb.Def.PinAllows(assignment) {
 				continue
 			}
-			found := pl.findOpening(&best, jb, int32(i), assignment, from, to)
+			found := pl.findOpening(&best, jb, int32(i), assignment, from, to, &limits)
 			if found {
 				return best
 			}
 		}
 	}
+	if jb.Def.Split.Most > 0 {
+		if p := pl.splitOpening(j, jb, &limits); p.Placed() {
+			best.Stage, best.At = HasPlace, p
+		}
+	}
 	return best
 }
 
-func (pl *Placer) findOpening(best *Feasibility, jb *board.Job, modeIndex int32, assignment *model.Assignment, from, to int64) bool {
+func (pl *Placer) findOpening(best *Feasibility, jb *board.Job, modeIndex int32, assignment *model.Assignment, from, to int64, limits *model.Bounds) bool {
 	m := &jb.Def.Modes[modeIndex]
 	if jb.Def.UsesSky && m.FitsWithin(from, to) && best.Stage < NeverUp {
 		best.Stage, best.Longest = NeverUp, 0
@@ -90,6 +95,9 @@ func (pl *Placer) findOpening(best *Feasibility, jb *board.Job, modeIndex int32,
 		for _, w := range pl.board.Windows(jb, m, assignment, from, until) {
 			pl.board.Steps++
 			first, last := max(w.Start, from), min(w.End, until)
+			if first > limits.LastStart {
+				continue
+			}
 			if last-first < m.Least {
 				if jb.Def.UsesSky && first < last && best.Stage >= NeverUp {
 					best.Stage, best.Longest = max(best.Stage, UpTooBriefly), max(best.Longest, last-first)
@@ -97,8 +105,12 @@ func (pl *Placer) findOpening(best *Feasibility, jb *board.Job, modeIndex int32,
 				continue
 			}
 			start, ok := pl.board.FirstOpen(m, assignment, first, last)
-			if ok {
-				best.Stage, best.At = HasPlace, jb.Def.Placement(modeIndex, assignment, start, start+m.Least)
+			p := jb.Def.Placement(modeIndex, assignment, start, start+m.Least)
+			if jb.Def.Pauses && len(p.Uses()) > 0 {
+				p, ok = pl.board.Lay(jb, modeIndex, assignment, first, m.Least, last)
+			}
+			if ok && p.Start <= limits.LastStart {
+				best.Stage, best.At = HasPlace, p
 				return true
 			}
 			if best.Stage < closed {

@@ -48,6 +48,8 @@ type fitter struct {
 	modeIndex  int32
 	assignment *model.Assignment
 	wanted     int
+	// No start from stockFrom up to stockUntil has the stock that the job takes.
+	stockFrom, stockUntil int64
 }
 
 // Fit returns the best place for a lifted job that conflicts with nothing, within the limits and on
@@ -88,6 +90,9 @@ func (f *fitter) scanModes(j model.JobID, mask model.ResourceMask) {
 			}
 		}
 	}
+	if jb.Def.Split.Most > 0 {
+		f.offerSplits(j)
+	}
 }
 
 // scanAssignment offers every gap of a mode with few, and the first few from the preferred start on of one with many.
@@ -111,6 +116,15 @@ func (f *fitter) scanAssignment(from, to int64) {
 
 // scan offers the gaps in which the work lies within [from, to].
 func (f *fitter) scan(from, to int64) {
+	if def := f.job.Def; !def.Plain {
+		from = f.firstInStock(from, to)
+		if from > min(to, f.limits.LastStart) || f.longest() < f.mode.Least {
+			return
+		}
+		if def.Split.Most > 0 {
+			to = min(to, f.limits.LastStart+f.mode.Length)
+		}
+	}
 	if !f.job.Def.UsesSky {
 		f.scanWindows(from, to)
 		return
@@ -150,13 +164,16 @@ func (f *fitter) scanWindow(first, last, penalty int64) (anyGap, found bool) {
 	if m.Length == 0 || len(f.assignment.Uses) == 0 {
 		return true, f.offerGap(first, last, penalty)
 	}
-	for from, to := first-m.Setup, last+m.Teardown; !found || f.wanted > 0; {
+	if f.job.Def.Pauses {
+		return f.scanPausing(first, last, penalty)
+	}
+	for from, to, idle := first-m.Setup, last+m.Teardown, 0; (!found || f.wanted > 0) && idle < mostIdleGaps; {
 		begin, end := f.board.FindRoom(f.job, m, f.assignment, from, to)
 		if begin == end {
 			break
 		}
 		anyGap, found = true, f.offerGap(begin+m.Setup, end-m.Teardown, penalty) || found
-		from = end
+		from, idle = end, idle+f.repeats(begin)
 		if to-from < m.Setup+m.Least+m.Teardown {
 			break
 		}
@@ -167,15 +184,19 @@ func (f *fitter) scanWindow(first, last, penalty int64) (anyGap, found bool) {
 // offerGap offers the best place for work within [first, last], and reports whether it is at full length.
 func (f *fitter) offerGap(first, last, penalty int64) bool {
 	m, limits := f.mode, &f.limits
-	length := min(m.Length, last-first)
+	longest, flows := f.longest(), len(f.job.Def.Flows) > 0
+	length := min(longest, last-first)
 	if f.Policy.LeastLength {
 		length = min(length, max(m.Least, limits.FirstEnd-limits.LastStart))
 	}
 	low, high := max(first, limits.FirstEnd-length), min(last-length, limits.LastStart)
+	if flows {
+		low = f.board.FirstInStock(f.job, low, high, length)
+	}
 	if low > high || f.rng.Chance(f.Policy.Noise) {
 		return false
 	}
-	full := length == m.Length || f.Policy.LeastLength
+	full := length == longest || f.Policy.LeastLength
 	f.wanted -= basic.Btoi(full)
 	if f.list != nil {
 		f.add(f.job.Def.Placement(f.modeIndex, f.assignment, low, low+length), m.Penalty+penalty, last)
@@ -184,7 +205,7 @@ func (f *fitter) offerGap(first, last, penalty int64) bool {
 	start, tie := f.choose(low, high, length)
 	p := f.job.Def.Placement(f.modeIndex, f.assignment, start, start+length)
 	f.offer(&p, m.Penalty+penalty, tie)
-	if f.preferEarly && start > low {
+	if (f.preferEarly || flows) && start > low {
 		p = f.job.Def.Placement(f.modeIndex, f.assignment, low, low+length)
 		f.offer(&p, m.Penalty+penalty, tie+0.5)
 	}
@@ -222,11 +243,16 @@ func (f *fitter) choose(low, high, length int64) (start int64, tie float64) {
 
 func (f *fitter) offer(p *model.Placement, penalty int64, tie float64) {
 	f.board.Steps++
+	if f.list != nil {
+		f.add(*p, penalty, p.End)
+		return
+	}
 	v := f.board.PriceAt(f.job, p, penalty)
 	if f.Policy.EarliestEnd {
 		v = board.Value{Loss: float64(p.End)}
 	}
-	if p.Finish <= model.EndOfTime && (!f.best.Placed() || v.Less(f.bestValue) || v == f.bestValue && tie < f.bestTie) {
+	better := !f.best.Placed() || v.Less(f.bestValue) || v == f.bestValue && tie < f.bestTie
+	if better && p.Finish <= model.EndOfTime && (len(f.job.Def.Flows) == 0 || f.board.StockDelay(f.job, p.Start, p.End) == 0) {
 		f.best, f.bestValue, f.bestTie = *p, v, tie
 	}
 }

@@ -30,6 +30,7 @@ func (pl *Placer) Places(list *List, j model.JobID, limits model.Bounds) {
 		f.add(*baseline, pl.board.PenaltyAt(jb, baseline), baseline.End)
 	}
 	f.scanModes(j, model.AnyResource)
+	list.Partial = list.Partial || !jb.Def.Plain
 }
 
 func (f *fitter) listAssignment(from, to int64) {

@@ -14,6 +14,8 @@ type spot struct {
 	Mode                 int32
 	Assignment           *model.Assignment
 	First, Last, penalty int64
+	// until is the end of the window, which work that pauses may need.
+	until int64
 }
 
 // FindSpots lists a job's spots within the limits. Of a mode with many places it lists a few, near the given
@@ -63,7 +65,7 @@ func (pl *Placer) addSpots(jb *board.Job, modeIndex int32, assignment *model.Ass
 			}
 			last = first + longest
 		}
-		pl.spots = append(pl.spots, spot{modeIndex, assignment, first, last, w.Penalty})
+		pl.spots = append(pl.spots, spot{modeIndex, assignment, first, last, w.Penalty, min(w.End, to)})
 		wanted--
 		if wanted == 0 {
 			return
@@ -111,6 +113,9 @@ func (pl *Placer) LeastConflicts(j model.JobID, noise float64, avoid *model.Plac
 		}
 		c.sweep(&spots[i])
 	}
+	if jb.Def.Split.Most > 0 && (noise == 0 || !c.best.Placed() || pl.rng.Chance(splitShare)) {
+		c.weighSplits(near)
+	}
 	return c.best, c.best.Placed()
 }
 
@@ -118,6 +123,9 @@ func (c *chooser) sweep(at *spot) {
 	jb := &c.board.Jobs[c.id]
 	m := &jb.Def.Modes[at.Mode]
 	length := min(m.Length, at.Last-at.First)
+	if left := c.board.QuotaLeft(jb); m.Least <= left && left < length && c.noise > 0 && c.rng.Chance(shortenShare) {
+		length = left
+	}
 	if m.Least < length && c.noise > 0 && c.rng.Chance(shortenShare) {
 		length = m.Least
 	}
@@ -129,6 +137,9 @@ func (c *chooser) sweep(at *spot) {
 		if at.First < start && start < at.Last-length {
 			c.weigh(at, start, length)
 		}
+	}
+	if len(jb.Def.Flows) > 0 {
+		c.weigh(at, c.board.FirstInStock(jb, max(at.First, c.soft.FirstStart), at.Last-length, length), length)
 	}
 	if m.Length == 0 {
 		return
@@ -173,16 +184,25 @@ func (c *chooser) weigh(at *spot, start, length int64) {
 	}
 	jb := &c.board.Jobs[c.id]
 	p := jb.Def.Placement(at.Mode, at.Assignment, start, start+length)
-	if !c.limits.Admits(&p) || p.Same(&c.avoid) {
+	if jb.Def.Pauses && len(p.Uses()) > 0 {
+		p, _ = c.board.Lay(jb, at.Mode, at.Assignment, start, length, at.until)
+	}
+	if p.Placed() {
+		c.weighPlacement(&p, jb.Def.Modes[at.Mode].Penalty+at.penalty)
+	}
+}
+
+func (c *chooser) weighPlacement(p *model.Placement, penalty int64) {
+	if !c.limits.Admits(p) || p.Same(&c.avoid) {
 		return
 	}
 	// The least of blurs breaks ties at random.
 	blur := 1 + (c.noise+1e-9)*c.rng.Float()
-	own := c.Prices.of(c.board.PriceAt(jb, &p, jb.Def.Modes[at.Mode].Penalty+at.penalty))
+	own := c.Prices.of(c.board.PriceAt(&c.board.Jobs[c.id], p, penalty))
 	if own*blur >= c.bestPrice {
 		return
 	}
-	if price, ok := c.ConflictsAt(c.id, &p, c.bestPrice/blur-own); ok {
-		c.best, c.bestPrice = p, (own+price)*blur
+	if price, ok := c.ConflictsAt(c.id, p, c.bestPrice/blur-own); ok {
+		c.best, c.bestPrice = *p, (own+price)*blur
 	}
 }

@@ -28,7 +28,7 @@ type Placer struct {
 	// The rest is scratch, kept to avoid allocation.
 	conflicts    conflictSet
 	holds, edges []timeline.Hold
-	spots        []spot
+	spots, gaps  []spot
 	crews        []*model.Assignment
 }
 
@@ -104,7 +104,11 @@ func (pl *Placer) SearchBounds(j model.JobID, scope board.LinkScope) model.Bound
 // FitAhead fits a job so as to leave time for the followers that are still out, if it can.
 func (pl *Placer) FitAhead(j model.JobID, scope board.LinkScope) (model.Placement, bool) {
 	limits := pl.board.LinkBounds(&pl.board.Jobs[j], scope)
-	if ahead := pl.reach(j).Within(limits); ahead != limits {
+	ahead := pl.reach(j).Within(limits)
+	if jb := &pl.board.Jobs[j]; len(jb.Def.Flows) > 0 {
+		ahead = ahead.Within(pl.board.StockBounds(jb))
+	}
+	if ahead != limits {
 		if p, ok := pl.Fit(j, ahead, model.AnyResource); ok {
 			return p, true
 		}

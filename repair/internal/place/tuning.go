@@ -19,9 +19,20 @@ const (
 	roamShare    = 0.3 // noisy choices that look anywhere, not near the preferred start
 	shortenShare = 0.5 // noisy sweeps that try a job at its least length
 	moveShare    = 0.1 // the price of displacing a job, as a share of a typical priority
+	floorWorth   = 4   // added for a victim whose owner would fall below its floor, in typical priorities
 	pinnedWorth  = 1e3 // a pinned victim's price as a multiple of its worth, so that it is the last resort
 )
 
 // triesPerNeed bounds the search for a crew. Needs that draw on one pool make that a matching problem,
 // and a few tries a need settle real ones.
 const triesPerNeed = 200
+
+// Calendars and pieces.
+const (
+	mostIdleGaps  = 32   // shifts looked at past the last job's end, where a calendar only repeats itself
+	fewGaps       = 8    // listed for a split job on each assignment, beyond two for each piece
+	mostFirstGaps = 64   // tried for its first piece
+	triesPerGap   = 48   // ways to go on from each of those
+	splitShare    = 0.5  // noisy min-conflicts choices that also try pieces
+	splitTie      = 1e15 // puts a place in pieces behind a whole one of equal value
+)

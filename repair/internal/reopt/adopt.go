@@ -75,6 +75,9 @@ func (sub *Subproblem) targets(b *board.Board) (targets map[model.JobID]model.Pl
 // Pays reports whether a re-optimisation's result beats the published schedule by the score that
 // users see, which knows nothing of pins, and by more than rounding could account for.
 func Pays(b *board.Board, now, before board.Value) bool {
+	if now.Short != before.Short {
+		return now.Pins <= before.Pins && now.Short < before.Short
+	}
 	rounding := float64(min(b.Shortenable, int64(len(b.Touched)))) / board.LostUnit
 	if b.Weights.OneLevel {
 		return now.Pins <= before.Pins && now.Loss < before.Loss-b.Weights.Lost*rounding

@@ -140,4 +140,3 @@ func gainsMuch(now, before board.Value) bool {
 	}
 	return now.Cost < (1-leastRuleGain)*before.Cost
 }
-

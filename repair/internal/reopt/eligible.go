@@ -15,6 +15,11 @@ func resequenceable(b *board.Board, jb *board.Job) bool {
 	if !jb.At.Placed() || b.Immovable(jb) || jb.Def.UsesSky || jb.Tally.Lost > 0 {
 		return false
 	}
+	// Another mode would be another amount of an owner's work, and a calendar is listed only so far ahead.
+	if jb.At.Pieces() != nil || len(jb.Def.Flows) > 0 || jb.Def.Owner != nil && len(jb.Def.Modes) > 1 ||
+		b.KeepsHours(jb.At.Assignment) && jb.At.Finish > b.Earliest+board.CalendarReach/2 {
+		return false
+	}
 	bounded := func(l model.Link) bool {
 		return l.MaxGap < model.Forever && b.Jobs[l.Job].At.Placed() && !b.Immovable(&b.Jobs[l.Job])
 	}
@@ -26,7 +31,7 @@ func resequenceable(b *board.Board, jb *board.Job) bool {
 // packable reports whether a job competes for room and nothing else: no link, group or pin ties it,
 // it has no published place to keep, and it is out or holds simple resources.
 func packable(b *board.Board, jb *board.Job) bool {
-	if jb.Fixed || jb.Def.Pinned || jb.Def.UsesSky || jb.Baseline.Placed() || jb.Group != nil || len(jb.Leaders)+len(jb.Followers) > 0 {
+	if !jb.Def.Plain || jb.Fixed || jb.Def.Pinned || jb.Def.UsesSky || jb.Baseline.Placed() || jb.Group != nil || len(jb.Leaders)+len(jb.Followers) > 0 {
 		return false
 	}
 	if jb.At.Placed() {

@@ -129,7 +129,7 @@ func (x *extract) addTask(j model.JobID, at *model.Placement) {
 func (x *extract) choicesOf(jb *board.Job, at *model.Placement) []choice {
 	choices := []choice{{at.Mode, at.Assignment}}
 	for i := range jb.Def.Modes {
-		x.partial = x.partial || jb.Def.Modes[i].Needs.Assignments == nil
+		x.partial = x.partial || jb.Def.Modes[i].Needs.Assignments == nil || jb.Def.InPieces()
 		for _, assignment := range jb.Def.Modes[i].Needs.Assignments {
 			usable := jb.Def.PinAllows(assignment) && !slices.ContainsFunc(assignment.Uses, func(u model.Use) bool {
 				return int64(u.Amount) > x.board.Resources[u.Resource].Def.Capacity

@@ -94,6 +94,9 @@ func (c *copier) enlist(j model.JobID) {
 	if jb.Def == nil || c.live.Locked(jb) || jb.At.Placed() && jb.At.Begin < c.begin || slices.Contains(c.live.Interrupted, j) {
 		return
 	}
+	if jb.At.Split() && jb.At.Finish > c.end {
+		return
+	}
 	if _, closes := jb.Def.Hull(); jb.At.Placed() || closes > c.live.Earliest {
 		c.include(j)
 	}
@@ -163,8 +166,8 @@ func (c *copier) resourcesInReach(block []model.ResourceID) []model.ResourceID {
 	for _, j := range c.origin {
 		jb := &c.live.Jobs[j]
 		for _, p := range [...]*model.Placement{&jb.At, &jb.Baseline} {
-			if p.Placed() {
-				add(p.Assignment.Resources, len(listed))
+			for i := 0; p.Placed() && i < len(p.Parts()); i++ {
+				add(p.Parts()[i].Assignment.Resources, len(listed))
 			}
 		}
 		for i := range jb.Def.Modes {
@@ -195,6 +198,7 @@ func (c *copier) cut(open []model.ResourceID) *Subproblem {
 	for i := range c.origin {
 		cut.was[i] = c.copyJob(model.JobID(i), i < members, groups)
 	}
+	c.part.CopyLedgers(c.live, c.origin[:members], c.begin, c.end)
 	if c.live.Ends.Time() > -model.Forever {
 		if last, ok := c.index[c.live.Ends.ID()]; !ok || int(last) >= members {
 			c.part.FixedEnd = c.live.LastEnd()
@@ -206,7 +210,7 @@ func (c *copier) cut(open []model.ResourceID) *Subproblem {
 
 func (c *copier) copyResource(id model.ResourceID) {
 	live, part := &c.live.Resources[id], &c.part.Resources[id]
-	for step := range live.Steps(c.begin, c.end) {
+	for step := range live.Profile.Steps(c.begin, c.end) {
 		part.SetOpen(step.Begin, step.End, step.Open)
 	}
 	for _, h := range live.Neighbours(live.Overlapping(nil, c.begin, c.end), c.begin, c.end) {

@@ -100,7 +100,7 @@ func searchWave(ctx context.Context, wave []*Slice, report func()) {
 func AdoptSlices(s *search.Search, seed uint64, list []*Slice, better func(now, before board.Value) bool) {
 	gain := func(s *Slice) board.Value {
 		now, before := s.sub.Board.Value(), s.sub.before
-		return board.Value{Pins: now.Pins - before.Pins, Loss: now.Loss - before.Loss, Cost: now.Cost - before.Cost}
+		return board.Value{Pins: now.Pins - before.Pins, Short: now.Short - before.Short, Loss: now.Loss - before.Loss, Cost: now.Cost - before.Cost}
 	}
 	list = slices.Clone(list)
 	slices.SortStableFunc(list, func(a, b *Slice) int { return basic.Btoi(gain(b).Less(gain(a))) - basic.Btoi(gain(a).Less(gain(b))) })

@@ -134,7 +134,7 @@ func (s *Search) nextSeed() model.JobID {
 	}
 	// Of two, the one that is worth more.
 	a, b := chance.Pick(&s.Rand, s.Out), chance.Pick(&s.Rand, s.Out)
-	if s.Board.Jobs[b].Def.Pinned || s.Board.Jobs[b].Def.Priority > s.Board.Jobs[a].Def.Priority {
+	if s.Board.Jobs[b].Def.Pinned || s.Board.BelowFloor(&s.Board.Jobs[b]) || s.Board.Jobs[b].Def.Priority > s.Board.Jobs[a].Def.Priority {
 		return b
 	}
 	return a
@@ -148,6 +148,9 @@ func (s *Search) accepts(current, next board.Value, moves int64, temperature flo
 	}
 	if next.Pins != current.Pins {
 		return next.Pins < current.Pins
+	}
+	if next.Short != current.Short {
+		return next.Short < current.Short
 	}
 	worse, g := next.Loss-current.Loss+s.weightLeftOut(), &s.medians.loss
 	if worse == 0 {

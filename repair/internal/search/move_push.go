@@ -59,8 +59,8 @@ func (s *Search) slideTo(e *eviction, later bool) bool {
 	m := &jb.Def.Modes[was.Mode]
 	limits := s.clearOf(jb, was, &s.Board.Jobs[e.by], later)
 	first, last := s.leeway(jb, was, &limits)
-	length := min(was.End-was.Start, last-first)
-	if length < m.Least {
+	length := min(was.Work(), last-first)
+	if length < m.Least || was.Split() {
 		return false
 	}
 	if m.Least < length && s.Rand.Chance(shortenShare) {
@@ -68,8 +68,11 @@ func (s *Search) slideTo(e *eviction, later bool) bool {
 	}
 	start := max(first, min(was.Start, last-length))
 	p := jb.Def.Placement(was.Mode, was.Assignment, start, start+length)
+	if jb.Def.Pauses && len(p.Uses()) > 0 {
+		p, _ = s.Board.Lay(jb, p.Mode, p.Assignment, start, length, last)
+	}
 	s.Board.Steps++
-	if !limits.Admits(&p) {
+	if !p.Placed() || !limits.Admits(&p) {
 		return false
 	}
 	return s.displace(e.job, p)

@@ -12,10 +12,14 @@ import (
 // their followers. It also tries the followers and the group of each job that it places.
 func (s *Search) refill(jobs []model.JobID) {
 	s.dependents = s.dependents[:0]
+	if s.Board.Totals.Short > 0 {
+		s.admitBelowFloors(jobs)
+	}
 	for _, j := range jobs {
 		s.admitAll(j)
 	}
 	s.admitDependents()
+	s.admitByStock(jobs)
 }
 
 func (s *Search) admitDependents() {
@@ -97,7 +101,7 @@ func (s *Search) queueDependents(jb *board.Job) {
 
 // worthPlacing is false where lost priority has a price, and the job alone would cost more than that.
 func (s *Search) worthPlacing(jb *board.Job, p *model.Placement) bool {
-	if !s.Board.Weights.OneLevel || jb.Def.Pinned || jb.Group != nil || len(jb.Followers) > 0 {
+	if !s.Board.Weights.OneLevel || jb.Def.Pinned || jb.Group != nil || len(jb.Followers) > 0 || len(jb.Def.Flows) > 0 || s.Board.BelowFloor(jb) {
 		return true
 	}
 	part := jb.TallyAt(p, s.Board.PenaltyAt(jb, p))

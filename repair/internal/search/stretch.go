@@ -15,7 +15,7 @@ func (s *Search) stretch(j model.JobID) {
 		return
 	}
 	was, mark, before := jb.At, len(s.Board.Journal), s.Board.Value()
-	missing := jb.Def.Modes[was.Mode].Length - (was.End - was.Start)
+	missing := jb.Def.Modes[was.Mode].Length - was.Work()
 	s.Board.Lift(j)
 	limits := s.Board.LinkBounds(jb, board.EveryLink)
 	limits.StartWithin(was.Start-missing, model.Forever)

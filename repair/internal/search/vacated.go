@@ -60,7 +60,7 @@ func (s *Search) admitTo(j model.JobID, room *Vacated) {
 	if jb.At.Placed() || s.notes[j].tried == s.attempt {
 		return
 	}
-	if len(jb.Leaders) > 0 || len(jb.Followers) > 0 || jb.Group != nil {
+	if len(jb.Leaders) > 0 || len(jb.Followers) > 0 || jb.Group != nil || jb.Def.InPieces() {
 		s.admitAll(j)
 		return
 	}

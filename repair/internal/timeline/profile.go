@@ -75,6 +75,17 @@ type Want struct {
 	Amount int64
 	// Least is the shortest room of any use, and Full the length past which more is only a choice.
 	Least, Full int64
+	// Through, if set, lets the hold last through closed time. It is the resource's capacity.
+	Through int64
+}
+
+// Keeps returns the most units that may be in use at this level, with a hold that can pause among them.
+// Where too few are open for it, it shares them only with others that are paused.
+func (l Level) Keeps(amount, capacity int64) int64 {
+	if l.Open == 0 {
+		return capacity
+	}
+	return max(l.Open, min(amount, capacity))
 }
 
 // lookPastFull bounds how many steps Room follows a span that is already long enough.
@@ -89,7 +100,7 @@ func (p *Profile) Room(from, to int64, want Want) (begin, end int64) {
 		for end = begin; end < to && spare > 0; {
 			level := p.steps.at(i).value
 			i++
-			if level.Open-level.Used < want.Amount {
+			if level.Open-level.Used < want.Amount && (want.Through == 0 || level.Keeps(want.Amount, want.Through)-level.Used < want.Amount) {
 				break
 			}
 			if end = p.steps.at(i).time; end-begin >= want.Full {
@@ -98,6 +109,25 @@ func (p *Profile) Room(from, to int64, want Want) (begin, end int64) {
 		}
 		if end = min(end, to); end-begin >= want.Least {
 			return begin, end
+		}
+	}
+	return to, to
+}
+
+// Opening is Room for a hold that has the resource to itself. The span is cut short once it is want.Full long.
+func (p *Profile) Opening(from, to int64, want Want) (begin, end int64) {
+	begin = from
+	for i := p.steps.after(from) - 1; begin+want.Least <= to; i++ {
+		next := p.steps.at(i + 1).time
+		switch {
+		case p.steps.at(i).value.Open >= want.Amount:
+			if end = min(next, to); end == to || end-begin >= want.Full {
+				return begin, end
+			}
+		case p.steps.at(i).time-begin >= want.Least:
+			return begin, end
+		default:
+			begin = next
 		}
 	}
 	return to, to

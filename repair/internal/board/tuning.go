@@ -1,0 +1,18 @@
+package board
+
+import "reslot/repair/internal/model"
+
+// Calendars and pauses.
+const (
+	// CalendarReach is how far past a resource's last hold its calendar is listed: a year shows every season.
+	CalendarReach = 400 * model.Day
+	mostShifts    = 2000 // tried in a row before a length is taken never to fit: over a year of them
+	mostLays      = 64   // starts tried for a paused job whose teardown keeps running into a break
+	mostPauses    = 1000 // pieces of one paused job
+)
+
+// Stocks and quotas.
+const (
+	mostRivals    = 32 // the jobs near a shortage among which the weakest gives way
+	stepsPerEntry = 4  // a look at a stock, or a change of it
+)
