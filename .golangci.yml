@@ -40,7 +40,9 @@ linters:
           deny:
             - pkg: reslot/repair/internal/board
             - pkg: reslot/repair/internal/place
+            - pkg: reslot/repair/internal/bound
             - pkg: reslot/repair/internal/dispatch
+            - pkg: reslot/repair/internal/eject
             - pkg: reslot/repair/internal/search
             - pkg: reslot/repair/internal/reopt
             - pkg: reslot/repair/internal/local
@@ -49,7 +51,9 @@ linters:
           files: ["**/repair/internal/board/*.go", "!$test"]
           deny:
             - pkg: reslot/repair/internal/place
+            - pkg: reslot/repair/internal/bound
             - pkg: reslot/repair/internal/dispatch
+            - pkg: reslot/repair/internal/eject
             - pkg: reslot/repair/internal/search
             - pkg: reslot/repair/internal/reopt
             - pkg: reslot/repair/internal/local
@@ -57,13 +61,15 @@ linters:
         place:
           files: ["**/repair/internal/place/*.go", "!$test"]
           deny:
+            - pkg: reslot/repair/internal/bound
             - pkg: reslot/repair/internal/dispatch
+            - pkg: reslot/repair/internal/eject
             - pkg: reslot/repair/internal/search
             - pkg: reslot/repair/internal/reopt
             - pkg: reslot/repair/internal/local
             - pkg: reslot/repair/internal/explain
         dispatch:
-          files: ["**/repair/internal/dispatch/*.go", "!$test"]
+          files: ["**/repair/internal/{bound,dispatch,eject}/*.go", "!$test"]
           deny:
             - pkg: reslot/repair/internal/search
             - pkg: reslot/repair/internal/reopt
@@ -87,7 +93,9 @@ linters:
         explain:
           files: ["**/repair/internal/explain/*.go", "!$test"]
           deny:
+            - pkg: reslot/repair/internal/bound
             - pkg: reslot/repair/internal/dispatch
+            - pkg: reslot/repair/internal/eject
             - pkg: reslot/repair/internal/search
             - pkg: reslot/repair/internal/reopt
             - pkg: reslot/repair/internal/local

@@ -59,9 +59,11 @@ type Plan struct {
 func newEngine(p *schedule.Problem, options Options) *Engine {
 	e := &Engine{options: options, header: *p}
 	e.header.Resources, e.header.Jobs, e.header.Placements = nil, nil, nil
+	e.header.Bound = nil
 	e.header.Revision, e.header.Score, e.header.Reasons, e.header.Memory = 0, nil, nil, nil
 	e.board.Rules = board.Rules{Weights: board.NewWeights(p.Weights), Origin: p.Start, HorizonStart: p.Start.Unix(), HorizonEnd: p.End.Or(model.Forever), Slack: int64(p.Slack)}
 	e.board.FixedEnd = -model.Forever
+	e.board.Waiting.Ranked, e.board.Shortened.Ranked = true, true
 	e.published.now = p.Now.Or(e.board.HorizonStart)
 	e.catalog = catalog{
 		jobIDs: make(map[string]model.JobID, len(p.Jobs)),

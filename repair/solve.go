@@ -5,26 +5,34 @@ import (
 	"time"
 
 	"reslot/repair/internal/board"
+	"reslot/repair/internal/bound"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/reopt"
 	"reslot/schedule"
 )
 
-// Solve returns the problem with the best placements found, and their score. Moves are free, but the
+// Solve returns the problem with the best placements found, their score, and a bound on it. Moves are free, but the
 // result is never worse than valid placements that the problem came with. With no Budget and no
-// Steps there is no search beyond a greedy one. Ending ctx ends the search, and is no error.
+// Steps there is no search beyond a first plan. Ending ctx ends the search, and is no error.
 func Solve(ctx context.Context, p *schedule.Problem, options Options) (*schedule.Problem, error) {
 	t, err := load(p, nil, schedule.Instant{}, options)
 	if err != nil {
 		return nil, err
 	}
-	reopt.FirstPlan(ctx, t.search, t.repair.Pending)
+	first := ctx
+	if options.Budget > 0 {
+		var cancel context.CancelFunc
+		first, cancel = context.WithTimeout(ctx, (options.Budget-time.Since(t.began))/2)
+		defer cancel()
+	}
+	reopt.FirstPlan(first, t.search, t.repair.Pending)
 	t.giveWayToPins()
 	t.board.MayPreempt = false
 	given := t.forgetBaselines()
 	t.indexWaiting()
 	left := options.Budget - time.Since(t.began)
 	switch {
+	case t.bound().Proved:
 	case options.Steps > 0 && options.Budget > 0:
 		limited, cancel := context.WithTimeout(ctx, left)
 		defer cancel()
@@ -46,7 +54,7 @@ func Solve(ctx context.Context, p *schedule.Problem, options Options) (*schedule
 	t.forgetBaselines()
 	t.commit(t.board.Score())
 	solved := t.problem(unscheduledReasons)
-	solved.Now = p.Now
+	solved.Now, solved.Bound = p.Now, new(t.bound())
 	return solved, nil
 }
 
@@ -60,4 +68,9 @@ func (t *turn) forgetBaselines() (baselines []board.Entry) {
 		}
 	}
 	return baselines
+}
+
+func (t *turn) bound() schedule.Bound {
+	t.search.Reset(t.options.Seed, uint64(t.board.Now))
+	return bound.Of(&t.board.View, t.search.Placer.Placeable)
 }

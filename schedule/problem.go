@@ -38,9 +38,10 @@ type Problem struct {
 	// Placements, by job id, is a schedule to start from.
 	Placements map[string]Placement `json:"placements,omitzero"`
 
-	// Revision, Score and Reasons (by job id) describe Placements in output. A load ignores them.
+	// Revision, Score, Bound and Reasons (by job id) describe Placements in output. A load ignores them.
 	Revision uint64            `json:"revision,omitzero"`
 	Score    *Score            `json:"score,omitzero"`
+	Bound    *Bound            `json:"bound,omitzero"`
 	Reasons  map[string]string `json:"reasons,omitzero"`
 	// Memory is what the engine remembers of past events, as opaque rows by key. Only a stored schedule
 	// and a backup have it, and a load ignores it.

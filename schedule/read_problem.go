@@ -27,7 +27,8 @@ var problemFields = document.Fields[Problem]{
 	"jobs":       func(r *reader, p *Problem) { p.Jobs = document.List(r, limits.Jobs, readJob) },
 	"placements": func(r *reader, p *Problem) { p.Placements = document.Map(r, limits.Jobs, placementFields.Read) },
 	"revision":   func(r *reader, p *Problem) { p.Revision = uint64(max(0, r.Int())) },
-	"score":      func(r *reader, p *Problem) { p.Score = readScore(r) },
+	"score":      func(r *reader, p *Problem) { p.Score = readOutput[Score](r) },
+	"bound":      func(r *reader, p *Problem) { p.Bound = readOutput[Bound](r) },
 	"reasons":    func(r *reader, p *Problem) { p.Reasons = document.Map(r, limits.Jobs, readText) },
 	"memory":     func(r *reader, p *Problem) { p.Memory = document.Map(r, 2*limits.Jobs, readText) },
 	"$schema":    func(r *reader, _ *Problem) { r.Text() },
@@ -130,11 +131,11 @@ func readInt(r *reader, n *int64) { *n = r.Int() }
 
 func readText(r *reader, s *string) { *s = r.Text() }
 
-// readScore keeps a score that can be read and passes over any other: it only describes the file.
-func readScore(r *reader) *Score {
-	var score Score
-	if json.Unmarshal(r.Raw(), &score) != nil {
+// readOutput keeps a value that can be read and passes over any other: it only describes the file.
+func readOutput[T any](r *reader) *T {
+	var value T
+	if json.Unmarshal(r.Raw(), &value) != nil {
 		return nil
 	}
-	return &score
+	return &value
 }

@@ -40,9 +40,15 @@ func problem() schema {
 		"jobs":       list(ref("job"), limits.Jobs),
 		"placements": dictionary(ref("placement"), limits.Jobs).says("A schedule to start from, by job id."),
 		"revision":   typed("integer").says("Written in output; ignored in input."),
-		"score":      ref("score").says("Written in output; ignored in input."),
-		"memory":     dictionary(typed("string"), 2*limits.Jobs).says("What the engine remembers of past events. Written in backups; ignored in input."),
-		"reasons":    dictionary(typed("string"), limits.Jobs).says("Why jobs are unscheduled. Written in output; ignored in input."),
+		"bound": record(members{
+			"lost":     typed("number").says("No plan loses less priority."),
+			"cost":     typed("number").says("No plan that loses nothing costs less."),
+			"makespan": typed("integer").says("No plan that loses nothing is shorter."),
+			"proved":   typed("boolean").says("The score meets the bound, so no plan is better."),
+		}).says("Written by solve; ignored in input."),
+		"score":   ref("score").says("Written in output; ignored in input."),
+		"memory":  dictionary(typed("string"), 2*limits.Jobs).says("What the engine remembers of past events. Written in backups; ignored in input."),
+		"reasons": dictionary(typed("string"), limits.Jobs).says("Why jobs are unscheduled. Written in output; ignored in input."),
 	}).requires("start")
 }
 

@@ -76,6 +76,7 @@ type night struct {
 	moon           [3]curve
 	moonLit        curve
 	moonUp         []span
+	dark           atomic.Pointer[darkness]
 }
 
 // night returns night i, counted from firstNoon. Goroutines that race to compute it get equal results.

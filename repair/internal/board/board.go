@@ -15,8 +15,8 @@ type Board struct {
 	Journal []Entry
 	// Interrupted lists the running jobs that were lifted for a job that preempts.
 	Interrupted []model.JobID
-	// Waiting indexes the jobs that the last plan left unscheduled or shortened.
-	Waiting WaitingIndex
+	// Waiting and Shortened index the jobs that the last plan left unscheduled, and cut.
+	Waiting, Shortened WaitingIndex
 	// Suspended lists the jobs that wait to resume, in order.
 	Suspended []model.JobID
 	// InPieces is the number of jobs that may pause or be split.

@@ -17,9 +17,10 @@ type Job struct {
 	// Indexed is the definition under which the job is in the waiting index, if it is.
 	Indexed *model.Job
 
-	Touched      bool
-	Fixed        bool // may not move for now, whatever its time
-	BaselineLost bool // an event made its baseline impossible
+	indexedAsPlaced bool
+	Touched         bool
+	Fixed           bool // may not move for now, whatever its time
+	BaselineLost    bool // an event made its baseline impossible
 }
 
 // MayRevert reports whether the job's baseline is still possible.

@@ -25,6 +25,9 @@ type Rule struct {
 	Patience float64
 	// Reservation is how far ahead a job that needs several units may book them, in mean jobs.
 	Reservation float64
+	// Serial, if not 0, replaces the sweep by one list of the jobs, in order of the time that lies that
+	// share of the way from each one's earliest start to its latest.
+	Serial float64
 	// scarcity is the price of each resource by that waiting.
 	scarcity *[]float64
 }

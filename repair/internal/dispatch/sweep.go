@@ -61,6 +61,10 @@ type contender struct {
 // Run places the jobs by a rule, through the board's journal. It gives up when stop says so.
 func (d *Dispatcher) Run(rule Rule, stop func() bool) {
 	d.begin(rule)
+	if rule.Serial > 0 {
+		d.runSerial(stop)
+		return
+	}
 	for idle := 0; d.placed < len(d.tasks) && idle < mostIdleTimes+len(d.resources) && !stop(); idle++ {
 		next := model.Forever
 		if d.arrivals.Len() > 0 {

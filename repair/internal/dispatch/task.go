@@ -119,7 +119,7 @@ func (d *Dispatcher) lookBack() {
 		for k := range jb.Followers {
 			d.inherit(t, &jb.Followers[k])
 		}
-		t.due, t.deadline = before(t.due, t.length), before(t.deadline, t.length)
+		t.due, t.deadline = b.LatestStart(jb.Def, t.due), before(t.deadline, t.length)
 		for _, l := range jb.Leaders {
 			if !b.Jobs[l.Job].At.Placed() {
 				t.blocked++

@@ -53,7 +53,7 @@ func (d *Dispatcher) NewTuner(rng *chance.Source) *Tuner {
 	for _, p := range []struct {
 		parameter
 		matters bool
-	}{{lookahead, true}, {delay, gaps}, {reservation, wide}, {bottleneck, len(d.queues) > 1}, {patience, true}, {delay, !gaps}, {queueing, linked}, {chain, linked}} {
+	}{{serial, linked && d.board.Weights.Makespan > 0}, {lookahead, true}, {delay, gaps}, {reservation, wide}, {bottleneck, len(d.queues) > 1}, {patience, true}, {delay, !gaps}, {queueing, linked}, {chain, linked}, {serial, d.board.Weights.Makespan == 0}} {
 		if p.matters {
 			t.parameters = append(t.parameters, p.parameter)
 		}

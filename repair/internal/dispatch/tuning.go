@@ -21,6 +21,7 @@ var (
 	delay       = parameter{of: func(r *Rule) *float64 { return &r.Delay }, factor: 2, least: 0.1, most: 100}
 	patience    = parameter{of: func(r *Rule) *float64 { return &r.Patience }, factor: 1, step: 0.15, most: 2}
 	reservation = parameter{of: func(r *Rule) *float64 { return &r.Reservation }, factor: 1, step: 0.4, most: 4}
+	serial      = parameter{of: func(r *Rule) *float64 { return &r.Serial }, factor: 1, step: 0.5, most: 1}
 	queueing    = parameter{of: func(r *Rule) *float64 { return &r.Queueing }, factor: 1, step: 0.7, most: 10}
 	chain       = parameter{of: func(r *Rule) *float64 { return &r.Chain }, factor: 1, step: 0.5, most: 2}
 )

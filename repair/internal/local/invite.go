@@ -25,7 +25,8 @@ func (rep *Repair) inviteAround(rooms []board.Vacancy) {
 	s, assignments := rep.search, jobsPerRoom*len(rooms)
 	elsewhere := rep.onOtherResources(rooms)
 	for _, list := range [...][]board.Vacancy{rooms, elsewhere} {
-		for _, w := range s.WaitingFor(list) {
+		waiters, _ := s.WaitingFor(list)
+		for _, w := range waiters {
 			if assignments > 0 && !s.IsOut(w.Job) && s.Placer.Placeable(w.Job) {
 				s.InviteWaiter(&w)
 				assignments--

@@ -48,6 +48,8 @@ func (rep *Repair) Run(ctx context.Context, limits Limits) {
 	s := rep.search
 	rep.limits, s.Local = limits, true
 	s.PlaceGreedily(rep.Pending)
+	// Room far away would have been taken by one of the many that wait, so the search need not look.
+	s.Placer.Nearby = rep.board.Totals.Unscheduled > manyWaiting
 
 	steps := cmp.Or(max(0, limits.Steps), search.Unlimited)
 	if !limits.explicit() {
@@ -59,15 +61,15 @@ func (rep *Repair) Run(ctx context.Context, limits Limits) {
 	rep.forceInWaiters(whole)
 	s.ForceInBelowFloors(whole.Share(0.5))
 	if rep.board.OrderMatters() {
-		rep.searchBeforeResequencing(whole)
+		rep.reorder(whole)
 	}
-	rep.resequenceNearby(whole)
 	for patience := 1.0; ; patience *= 2 {
 		searched := rep.searchLocally(whole, patience)
 		if !searched || !rep.limits.explicit() || rep.proved && len(rep.unplaced()) == 0 {
 			break
 		}
 	}
+	s.Placer.Nearby = false
 	s.RevertNeedless()
 	s.BringForward()
 	s.ReduceShifts()
@@ -120,7 +122,8 @@ func (rep *Repair) forceInUnplaced(e *search.Effort) {
 // forceInWaiters tries the waiting jobs that freed room may help though they do not fit in it: a pin,
 // which can displace what else is there, and the end of a chain, whose earlier jobs might use it.
 func (rep *Repair) forceInWaiters(e *search.Effort) {
-	for _, w := range rep.search.WaitingFor(rep.Vacancies) {
+	waiters, _ := rep.search.WaitingFor(rep.Vacancies)
+	for _, w := range waiters {
 		if jb := &rep.board.Jobs[w.Job]; jb.Def.Pinned && !jb.At.Placed() {
 			rep.search.ForceIn(w.Job)
 		} else if rep.search.BehindLeaders(w.Job) && !e.Over() {

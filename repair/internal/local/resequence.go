@@ -1,49 +1,61 @@
 package local
 
 import (
+	"math"
+
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/reopt"
 	"reslot/repair/internal/search"
 )
 
-// searchBeforeResequencing finds places for the jobs that have none, or else makes the cheap gains,
-// so that re-sequencing has a good schedule to beat.
-func (rep *Repair) searchBeforeResequencing(whole *search.Effort) {
-	if len(rep.unplaced()) == 0 {
-		whole = whole.Share(shareBeforeOrder)
+// reorder repairs a schedule that pays for the order of its work. A small one is re-sequenced whole; in a
+// large one, late jobs jump their queues, and then the work just after the disturbance is re-sequenced.
+func (rep *Repair) reorder(whole *search.Effort) {
+	// A job with no place matters more than any order.
+	if len(rep.unplaced()) > 0 {
+		rep.searchLocally(whole, 1)
 	}
-	rep.searchLocally(whole, 1)
+	if rep.board.Count <= wholeJobs {
+		rep.searchLocally(whole.Share(shareBeforeOrder), 1)
+		rep.proved = rep.resequence(whole, func(int64, model.ResourceID) *reopt.Subproblem { return reopt.Whole(rep.search) })
+		return
+	}
+	patience := 1.0
+	if rep.limits.explicit() {
+		patience = math.Inf(1)
+	}
+	anyLate := rep.search.Ejection.Run(rep.Vacancies, patience, whole.Share(ejectionShare).Over)
+	if anyLate || rep.board.Weights.Makespan > 0 {
+		rep.resequence(whole, func(first int64, r model.ResourceID) *reopt.Subproblem {
+			sub, _ := reopt.Window(rep.search, max(first, rep.board.LockLine), reopt.BlockOf(rep.board, r), windowHolds)
+			return sub
+		})
+	}
 }
 
-// resequenceNearby re-sequences the work from the first disturbance on.
-func (rep *Repair) resequenceNearby(whole *search.Effort) {
-	if !rep.board.OrderMatters() || whole.Over() {
-		return
+// resequence re-sequences a copy of the work from the first disturbance on, and reports whether no
+// better order of that exists.
+func (rep *Repair) resequence(whole *search.Effort, copyFrom func(int64, model.ResourceID) *reopt.Subproblem) (proved bool) {
+	first, r := rep.firstDisturbance()
+	if first == model.Forever || !rep.board.OrderMatters() || whole.Over() {
+		return false
 	}
-	first, block := rep.firstDisturbance()
-	if first == model.Forever {
-		return
-	}
-	var cut *reopt.Subproblem
-	if rep.board.Count <= reopt.WholeOrderedJobs {
-		cut = reopt.Whole(rep.search)
-	} else {
-		cut, _ = reopt.Window(rep.search, max(first, rep.board.LockLine), reopt.BlockOf(rep.board, block), reopt.SliceHolds)
-	}
-	share := cut.ShareForOrder(len(rep.unplaced()) > 0)
+	sub := copyFrom(first, r)
+	share := sub.ShareForOrder(len(rep.unplaced()) > 0)
 	if share == 0 {
-		return
+		return false
 	}
-	e := whole.Share(share * max(leastShare, min(1, fewJobs/float64(cut.Members))))
+	e := whole.Share(share * min(1, fewJobs/float64(sub.Members)))
 	if !rep.limits.explicit() {
-		e = e.UpTo(cut.StepsForOrder())
+		e = e.UpTo(sub.StepsForOrder())
 	}
-	cut.Seed(rep.search.Rand.Uint64())
-	cut.Board.Steps, e.Counter = rep.board.Steps, &cut.Board.Steps
-	rep.proved = cut.Resequence(e) && rep.board.Count <= reopt.WholeOrderedJobs
-	rep.board.Steps = cut.Board.Steps
-	cut.Adopt(rep.search, board.Value.Less)
+	sub.Seed(rep.search.Rand.Uint64())
+	sub.Board.Steps, e.Counter = rep.board.Steps, &sub.Board.Steps
+	proved = sub.Resequence(e)
+	rep.board.Steps = sub.Board.Steps
+	sub.Adopt(rep.search, board.Value.Less)
+	return proved
 }
 
 // firstDisturbance returns the earliest time that the turn changed, and the block of resources there.

@@ -42,9 +42,11 @@ func (rep *Repair) OfferRoom(vacancies []board.Vacancy) {
 			}
 		}
 	}
-	waiters = append(waiters, s.WaitingFor(vacancies)...)
+	best, crowded := s.WaitingFor(vacancies)
+	waiters = append(waiters, best...)
 	slices.SortStableFunc(waiters, func(a, b search.Waiter) int { return cmp.Compare(rep.board.KeepRank(b.Job), rep.board.KeepRank(a.Job)) })
 	s.PlaceWaiters(waiters)
+	s.Backfill(crowded)
 	s.OfferLedgers()
 	if rep.board.Shortenable > 0 {
 		s.StretchInto(vacancies)

@@ -13,6 +13,11 @@ const (
 
 	shareBeforeOrder = 0.4 // the budget for cheap gains, before re-sequencing
 	// A new order moves many jobs at once. Among more than fewJobs, small local changes gain more in
-	// the time, and re-sequencing's share falls, as far as leastShare.
-	fewJobs, leastShare = 300, 0.25
+	// the time, and re-sequencing's share falls.
+	fewJobs       = 300
+	wholeJobs     = 500 // a schedule up to this size is re-sequenced whole
+	windowHolds   = 150 // of a larger one, this much
+	ejectionShare = 0.9
+
+	manyWaiting = 100 // past this, a search looks for free room only near a job
 )

@@ -35,6 +35,9 @@ func (p *Prices) of(v board.Value) float64 {
 // displacing prices taking a job's place: its move, and its worth times the chance that it finds no
 // other. That chance is learned, so conflicts that keep coming back weigh more.
 func (pl *Placer) displacing(j model.JobID) float64 {
+	if pl.Price != nil {
+		return pl.Price(j)
+	}
 	jb, n := &pl.board.Jobs[j], pl.Memo(j)
 	price := pl.Prices.Priority * float64(jb.Def.Priority) * float64(n.Missed+1) / float64(n.Evicted+2)
 	if jb.Def.Pinned {

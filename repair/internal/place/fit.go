@@ -105,6 +105,10 @@ func (f *fitter) scanAssignment(from, to int64) {
 	if f.best.Placed() && f.bestValue == (board.Value{}) && f.Policy.Tie == nearest && f.preferred == -model.Forever {
 		to = min(to, f.best.End) // only an earlier place could beat it
 	}
+	if reach := nearbyHolds * f.mode.Hold(); f.Nearby {
+		middle := max(from, min(to, f.preferred))
+		from, to = max(from, middle-reach), min(to, middle+reach)
+	}
 	split := max(from, min(to, f.preferred-holdsBefore*f.mode.Hold()))
 	f.wanted = fewPlaces
 	f.scan(split, to)
@@ -130,8 +134,13 @@ func (f *fitter) scan(from, to int64) {
 		return
 	}
 	// The sky is computed a stretch at a time, since the first few nights usually do.
-	for stretch := int64(2 * model.Day); from <= to && f.wanted > 0; from, stretch = from+stretch, min(2*stretch, 32*model.Day) {
-		f.scanWindows(from, min(to, from+stretch+f.mode.Length))
+	for stretch, last := int64(2*model.Day), from; from <= to && f.wanted > 0; from, stretch = from+stretch, min(2*stretch, 32*model.Day) {
+		from = f.board.NextDarkRoom(f.job, f.mode, f.assignment, from, to)
+		if !f.job.Def.WindowsPriced(f.mode) && from > last {
+			stretch = model.Day / 2
+		}
+		last = min(to, from+stretch+f.mode.Length)
+		f.scanWindows(from, last)
 	}
 }
 

@@ -21,8 +21,12 @@ type spot struct {
 // FindSpots lists a job's spots within the limits. Of a mode with many places it lists a few, near the given
 // time, or anywhere if that is -forever.
 func (pl *Placer) FindSpots(j model.JobID, limits *model.Bounds, near int64) []spot {
-	jb := &pl.board.Jobs[j]
 	pl.spots = pl.spots[:0]
+	return pl.addAllSpots(j, limits, near)
+}
+
+func (pl *Placer) addAllSpots(j model.JobID, limits *model.Bounds, near int64) []spot {
+	jb := &pl.board.Jobs[j]
 	for i := range jb.Def.Modes {
 		m := &jb.Def.Modes[i]
 		from, to := pl.board.Span(jb, m, limits)
@@ -45,11 +49,12 @@ func (pl *Placer) addSpots(jb *board.Job, modeIndex int32, assignment *model.Ass
 	if m.ManyPlaces {
 		last := max(from, min(to-m.Least, pl.board.LastEnd()))
 		if near == -model.Forever {
-			near = pl.rng.Between(from, last)
+			near = pl.cheapTime(assignment, from, last)
 		}
 		from, wanted = max(from, min(near, last)-longest/2), fewSpots
 		if jb.Def.UsesSky {
-			to = min(to, from+2*model.Day+m.Length)
+			from = pl.firstVisible(jb, m, assignment, from, to)
+			near, to = max(near, from), min(to, from+2*model.Day+m.Length)
 		}
 	}
 	for _, w := range pl.board.Windows(jb, m, assignment, from, to) {
@@ -71,6 +76,36 @@ func (pl *Placer) addSpots(jb *board.Job, modeIndex int32, assignment *model.Ass
 			return
 		}
 	}
+}
+
+// cheapTime returns a time within [from, to] at which an assignment does work of little worth: the least
+// of a sample, which costs the same at any size. Where all work is alike, it is any time.
+func (pl *Placer) cheapTime(assignment *model.Assignment, from, to int64) int64 {
+	best, least := pl.rng.Between(from, to), math.Inf(1)
+	if len(assignment.Uses) == 0 || pl.board.Totals.Lost == 0 {
+		return best
+	}
+	r := &pl.board.Resources[assignment.Uses[0].Resource]
+	first, end := r.From(from), r.From(to)
+	for range min(end-first, 1+pl.rng.Below(sampledHolds)) {
+		h := r.At(first + pl.rng.Below(end-first))
+		pl.board.Steps++
+		if density := float64(pl.board.Jobs[h.Job].Def.Priority) / float64(h.End-h.Begin); density < least {
+			best, least = h.Begin, density
+		}
+	}
+	return best
+}
+
+// firstVisible returns the first time, of a few ever further on, near which a job has a window.
+func (pl *Placer) firstVisible(jb *board.Job, m *model.Mode, assignment *model.Assignment, from, to int64) int64 {
+	fits := func(w model.Window) bool { return w.End-w.Start >= m.Least }
+	for next, stride := from, int64(2*model.Day); next < to; next, stride = next+stride, min(2*stride, 32*model.Day) {
+		if slices.ContainsFunc(pl.board.Windows(jb, m, assignment, next, min(to, next+2*model.Day+m.Length)), fits) {
+			return next
+		}
+	}
+	return from
 }
 
 // A chooser keeps the value with the fewest conflicts seen for one job.
@@ -105,6 +140,9 @@ func (pl *Placer) LeastConflicts(j model.JobID, noise float64, avoid *model.Plac
 	spots := pl.FindSpots(j, &ahead, near)
 	if len(spots) == 0 && ahead != c.limits {
 		spots = pl.FindSpots(j, &c.limits, near)
+	}
+	for i := 0; i < cheapTimes && noise == 0 && jb.Def.Modes[0].ManyPlaces; i++ {
+		spots = pl.addAllSpots(j, &ahead, -model.Forever)
 	}
 	for i := 0; i < len(spots) && (i < wanted || !c.best.Placed() && i < mostSpots); i++ {
 		if len(spots) > wanted {

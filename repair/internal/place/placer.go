@@ -18,6 +18,10 @@ type Placer struct {
 	// Only, if set, limits which jobs may be displaced.
 	Only   func(model.JobID) bool
 	Prices Prices
+	// Nearby keeps Fit, for a mode with many places, to those around the preferred start.
+	Nearby bool
+	// Price, if set, replaces the price of displacing a job.
+	Price func(model.JobID) float64
 	// Victims are the jobs that inTheWay last found.
 	Victims []model.JobID
 

@@ -2,8 +2,9 @@ package place
 
 // Free places, for a mode that has too many to try them all.
 const (
-	fewPlaces   = 3 // gaps looked at; the first few nearly always hold the best
-	holdsBefore = 2 // how far before the preferred start to begin, in lengths of the job
+	fewPlaces   = 3  // gaps looked at; the first few nearly always hold the best
+	nearbyHolds = 64 // how far from the preferred start is nearby, in lengths of the job
+	holdsBefore = 2  // how far before the preferred start to begin, in lengths of the job
 )
 
 // mostListed is the gaps that Places lists for one assignment. A small conflict has fewer.
@@ -16,6 +17,8 @@ const (
 	fewSpots     = 4   // spots listed for each assignment of a mode with many places
 	spotHolds    = 16  // the longest spot, in lengths of the job
 	mostEdges    = 64  // holds whose edges one sweep tries
+	sampledHolds = 48  // holds drawn to find a time at which the work is cheap
+	cheapTimes   = 3   // such times swept without noise
 	roamShare    = 0.3 // noisy choices that look anywhere, not near the preferred start
 	shortenShare = 0.5 // noisy sweeps that try a job at its least length
 	moveShare    = 0.1 // the price of displacing a job, as a share of a typical priority

@@ -4,6 +4,7 @@ import (
 	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/chance"
+	"reslot/repair/internal/eject"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/place"
 	"reslot/repair/internal/timeline"
@@ -14,8 +15,10 @@ import (
 type Search struct {
 	Board  *board.Board
 	Placer *place.Placer
-	Rand   chance.Source
-	notes  []note
+	// Ejection repairs lateness.
+	Ejection *eject.Search
+	Rand     chance.Source
+	notes    []note
 	// Stamps make a note's marks expire without a pass to clear them.
 	stamp, episode, attempt, best uint64
 
@@ -68,6 +71,7 @@ type note struct {
 func New(b *board.Board) *Search {
 	s := &Search{Board: b, notes: make([]note, len(b.Jobs), cap(b.Jobs))}
 	s.Placer = place.New(&b.View, &s.Rand)
+	s.Ejection = eject.New(b, s.Placer, &s.Rand)
 	return s
 }
 

@@ -89,8 +89,21 @@ func (s *Search) hasRoomToGrow(jb *board.Job) bool {
 func (s *Search) StretchInto(vacancies []board.Vacancy) {
 	var jobs []model.JobID
 	for _, v := range vacancies {
-		if begin := max(v.Begin, s.Board.Earliest); begin < v.End {
-			jobs = s.Board.Waiting.Find(jobs, v.Resource, begin, v.End)
+		v.Begin = max(v.Begin, s.Board.Earliest)
+		if v.Begin >= v.End {
+			continue
+		}
+		// Those beside it can grow where they are. Of the rest, as many are tried as it is long.
+		s.holds = s.Board.Resources[v.Resource].Overlapping(s.holds[:0], v.Begin-1, v.End+1)
+		for _, h := range s.holds {
+			jobs = append(jobs, h.Job)
+		}
+		most := len(jobs) + waitersPerVacancy + len(s.holds)
+		for j := range s.Board.Shortened.Best(v, new(model.Forever)) {
+			jobs = append(jobs, j)
+			if len(jobs) > most {
+				break
+			}
 		}
 	}
 	for _, j := range s.Board.Touched {

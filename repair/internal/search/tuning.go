@@ -79,10 +79,12 @@ const (
 
 // Passes over many jobs.
 const (
-	mostWaiters        = 12 // waiting jobs offered the room that an attempt leaves
-	holdsAside         = 2  // how far from its room a waiting job is searched for, in its own lengths
-	classesPerDoubling = 3  // classes of priority a second, in a greedy order
-	longestSpread      = 32 // the run of jobs that can share slack
+	mostWaiters        = 12                // waiting jobs offered the room that an attempt leaves
+	waitersPerVacancy  = 32                // waiting jobs that a repair looks at first, for each vacancy
+	backfillSteps      = StepsPerMilli / 2 // how long it then goes on with no job placed
+	holdsAside         = 2                 // how far from its room a waiting job is searched for, in its own lengths
+	classesPerDoubling = 3                 // classes of priority a second, in a greedy order
+	longestSpread      = 32                // the run of jobs that can share slack
 	baseAllowance      = 10 * StepsPerMilli
 	allowancePerJob    = 1000
 )

@@ -51,7 +51,9 @@ func (s *search) evolve(m method, pace float64) {
 		if cost := m.improve(plan, min(until, 1)); cost < Forever {
 			p.admit(elite{plan, cost}, size)
 		}
-		rounds := min(max(pace*math.Sqrt(s.totalSteps()/float64(len(plan))), 1), mostRounds)
+		// A move costs about a step for each task, and a round needs several moves for each.
+		moves := s.totalSteps() / float64(len(plan))
+		rounds := max(1, min(pace*math.Sqrt(moves), moves/float64(2*len(plan)), mostRounds))
 		until, size = s.share+1/rounds, max(2, int(poolGrowth*math.Sqrt(rounds)))
 		if until > 1-0.5/rounds {
 			until = 1

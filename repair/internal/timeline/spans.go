@@ -76,3 +76,16 @@ func (s *Spans) Overlapping(into []int32, begin, end int64) []int32 {
 	}
 	return into
 }
+
+// Each calls visit with the id of each span that overlaps [begin, end), and stops if that returns false.
+func (s *Spans) Each(begin, end int64, visit func(id int32) bool) (complete bool) {
+	for c := range s.classes {
+		spans := &s.classes[c].spans
+		for i, n := spans.after(begin-s.classes[c].longest), spans.len(); i < n && spans.at(i).time < end; i++ {
+			if item := spans.at(i); item.value.end > begin && !visit(item.value.id) {
+				return false
+			}
+		}
+	}
+	return true
+}
