@@ -30,6 +30,8 @@ const (
 	CauseLoad     Cause = "load"
 	CauseRepair   Cause = "repair"
 	CauseOptimize Cause = "optimize"
+	// CauseDelete announces that the schedule is gone, in an update with revision 0.
+	CauseDelete Cause = "delete"
 )
 
 // Answer is what became of one event.

@@ -35,6 +35,7 @@ func TestScripts(t *testing.T) {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("SHOP", filepath.Join(here, "testdata/shop.yaml"))
 			env.Setenv("EXAMPLES", filepath.Join(here, "../../configs/examples"))
+			env.Setenv("COLUMNS", "200") // so that a pattern sees a whole row
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return nil
 		},

@@ -22,7 +22,7 @@ func update() schema {
 		"schedule":  typed("string"),
 		"revision":  typed("integer").says("Counts up from 1 with no gap. 0 answers events for a schedule that does not exist."),
 		"now":       ref("instant").says("The time as of which the revision was made."),
-		"cause":     enum("load", "repair", "optimize"),
+		"cause":     enum("load", "repair", "optimize", "delete"),
 		"restored":  typed("boolean").says("The load came from a backup."),
 		"events":    typed("array").with("items", answer).says("The events that it answers, in their order."),
 		"changes":   typed("array").with("items", change).says("The differences from the revision before."),

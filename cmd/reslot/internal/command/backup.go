@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"reslot/cmd/reslot/internal/screen"
-
 	"reslot/cmd/reslot/internal/usage"
 	"reslot/events"
 )
@@ -21,7 +20,7 @@ const backupExtension = ".json"
 
 type backupCommand struct {
 	File  string   `arg:"" help:"The zip archive to write, or - for standard output."`
-	Names []string `arg:"" optional:"" name:"name" help:"The schedules. Default: all."`
+	Names []string `arg:"" optional:"" name:"name" complete:"schedule" help:"The schedules. Default: all."`
 	natsFlags
 }
 

@@ -3,9 +3,8 @@ package command
 import (
 	"fmt"
 
-	"reslot/cmd/reslot/internal/screen"
-
 	"reslot/cmd/reslot/internal/input"
+	"reslot/cmd/reslot/internal/screen"
 	"reslot/schedule"
 )
 
@@ -39,7 +38,7 @@ func (c *checkCommand) Run() error {
 	if found.Valid = len(found.Violations) == 0; found.Valid {
 		found.Score = new(schedule.Evaluate(problem, nil))
 	}
-	if err := screen.Report(c.JSON, found, func(out screen.Screen) { out.Verdict(problem, found.Violations, found.Score) }); err != nil {
+	if err := screen.Report(c.JSON, found, nil, func(out *screen.Screen) { out.Verdict(problem, found.Violations, found.Score) }); err != nil {
 		return err
 	}
 	if !found.Valid {

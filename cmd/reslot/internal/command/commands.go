@@ -11,14 +11,25 @@ type commandLine struct {
 	Restore restoreCommand `cmd:"" group:"Daemon" help:"Put schedules back from a backup, on a running daemon."`
 
 	Load    loadCommand    `cmd:"" group:"Schedules" help:"Give a problem to the daemon, and wait for its revision."`
-	Send    sendCommand    `cmd:"" group:"Schedules" help:"Publish events, and report each answer."`
 	Watch   watchCommand   `cmd:"" group:"Schedules" help:"Follow a schedule's updates."`
 	Show    showCommand    `cmd:"" group:"Schedules" help:"Print a schedule as it is now."`
 	Explain explainCommand `cmd:"" group:"Schedules" help:"Say why a job is where it is, or nowhere."`
-	Whatif  whatIfCommand  `cmd:"" group:"Schedules" help:"Show what events would change, without changing anything."`
 	Status  statusCommand  `cmd:"" group:"Schedules" help:"List the schedules, with revision, score and backlog."`
 	History historyCommand `cmd:"" group:"Schedules" help:"List past revisions, or one job's moves."`
 	Delete  deleteCommand  `cmd:"" group:"Schedules" help:"Remove a schedule, with its history."`
+
+	Down   downCommand   `cmd:"" group:"Events" help:"Take a resource out of use."`
+	Up     upCommand     `cmd:"" group:"Events" help:"Put a resource back in use."`
+	Add    addCommand    `cmd:"" group:"Events" help:"Add a job."`
+	Cancel cancelCommand `cmd:"" group:"Events" help:"Remove a job."`
+	Start  startCommand  `cmd:"" group:"Events" help:"Report that a job has begun."`
+	Delay  delayCommand  `cmd:"" group:"Events" help:"Report that a running job will end late."`
+	Finish finishCommand `cmd:"" group:"Events" help:"Report that a job has ended."`
+	Pin    pinCommand    `cmd:"" group:"Events" help:"Fix a job's start, its resources, or both."`
+	Unpin  unpinCommand  `cmd:"" group:"Events" help:"Let a pinned job move again."`
+	Undo   undoCommand   `cmd:"" group:"Events" help:"Take back the latest event, or another."`
+	Send   sendCommand   `cmd:"" group:"Events" help:"Publish any events as JSON, and report each answer."`
+	Whatif whatIfCommand `cmd:"" group:"Events" help:"Show what events would change, without changing anything."`
 
 	Solve   solveCommand   `cmd:"" group:"Files" help:"Schedule a problem, with no daemon."`
 	Replay  replayCommand  `cmd:"" group:"Files" help:"Play events on a problem, with no daemon, and print each update."`

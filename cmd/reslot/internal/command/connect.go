@@ -9,6 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"reslot/cmd/reslot/internal/usage"
+
 	"reslot/cmd/reslot/internal/screen"
 
 	"github.com/nats-io/nats.go"
@@ -23,7 +25,10 @@ import (
 type natsFlags struct {
 	NATS           string `name:"nats" group:"Connection" placeholder:"URL" help:"The daemon's NATS server, or several with commas between. Default: $$NATS_URL, then nats://127.0.0.1:4222."`
 	configs.Access `embed:"" group:"Connection"`
+	configs.Scope  `embed:"" group:"Connection"`
 	Timeout        input.TimeSpan `group:"Connection" placeholder:"D" help:"Give up after this long. Default: wait as long as a daemon is there."`
+
+	impatient bool // do not wait for a daemon that may be starting
 }
 
 // withClient connects, and does the work.
@@ -40,7 +45,12 @@ func (f *natsFlags) withClient(ctx context.Context, work func(context.Context, *
 		return err
 	}
 	defer conn.Close()
-	switch err = work(ctx, events.NewClient(conn)); {
+	f.FillFromEnvironment(os.Getenv)
+	client, err := events.NewClientWith(conn, events.Options(f.Scope))
+	if err != nil {
+		return usage.Errorf("%w", err)
+	}
+	switch err = work(ctx, client); {
 	case err == nil:
 	case errors.Is(context.Cause(ctx), nats.ErrPermissionViolation):
 		return fmt.Errorf("this NATS user lacks a permission: %w", context.Cause(ctx))
@@ -63,7 +73,7 @@ func (f *natsFlags) dial(ctx context.Context, option nats.Option) (*nats.Conn, e
 		switch {
 		case !errors.Is(err, nats.ErrNoServers):
 			return conn, err
-		case ctx.Err() != nil || time.Since(began) > patience:
+		case f.impatient || ctx.Err() != nil || time.Since(began) > patience:
 			return nil, fmt.Errorf(`nothing is listening at %s; start a daemon with "reslot serve", or give its address with --nats`, connect.Redact(url))
 		}
 	}

@@ -2,7 +2,8 @@ package command
 
 import (
 	"context"
-	"os"
+
+	"reslot/cmd/reslot/internal/view"
 
 	"reslot/cmd/reslot/internal/input"
 )
@@ -28,5 +29,5 @@ func (c *convertCommand) Run(context.Context) error {
 	if err != nil {
 		return err
 	}
-	return writeProblem(os.Stdout, p, c.Output)
+	return printSchedule(p, c.Output, c.Timezone, view.Filter{})
 }

@@ -10,10 +10,9 @@ import (
 	"strconv"
 	"time"
 
-	"reslot/cmd/reslot/internal/screen"
-
 	"reslot/cmd/reslot/internal/csp/modelfile"
 	"reslot/cmd/reslot/internal/input"
+	"reslot/cmd/reslot/internal/screen"
 	"reslot/cmd/reslot/internal/usage"
 	"reslot/repair/csp"
 )

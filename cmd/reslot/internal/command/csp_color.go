@@ -9,10 +9,9 @@ import (
 	"os"
 	"slices"
 
-	"reslot/cmd/reslot/internal/screen"
-
 	"reslot/cmd/reslot/internal/csp/coloring"
 	"reslot/cmd/reslot/internal/input"
+	"reslot/cmd/reslot/internal/screen"
 	"reslot/cmd/reslot/internal/usage"
 )
 

@@ -5,16 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"strings"
 
 	"reslot/cmd/reslot/internal/screen"
-
-	"reslot/cmd/reslot/internal/input"
 	"reslot/events"
 )
 
 type deleteCommand struct {
-	Name string `arg:"" help:"The schedule."`
+	Name string `arg:"" complete:"schedule" help:"The schedule."`
 	Yes  bool   `short:"y" help:"Do not ask first. Only a terminal is ever asked."`
 	natsFlags
 }
@@ -22,8 +19,12 @@ type deleteCommand struct {
 func (c *deleteCommand) Run(ctx context.Context) error {
 	return c.withClient(ctx, func(ctx context.Context, client *events.Client) error {
 		if !c.Yes && screen.IsTerminal(os.Stdin) {
-			if err := c.confirm(ctx, client); err != nil {
+			status, err := client.Status(ctx, c.Name)
+			if err != nil {
 				return err
+			}
+			if !confirmed(ctx, fmt.Sprintf("Delete %s, with its %s and its history?", c.Name, screen.Counted(status.Jobs, "job"))) {
+				return errors.New("nothing was deleted")
 			}
 		}
 		defer reportTrouble(ctx, client, c.Name)()
@@ -33,17 +34,4 @@ func (c *deleteCommand) Run(ctx context.Context) error {
 		_, err := fmt.Println(c.Name, "is deleted")
 		return err
 	})
-}
-
-func (c *deleteCommand) confirm(ctx context.Context, client *events.Client) error {
-	status, err := client.Status(ctx, c.Name)
-	if err != nil {
-		return err
-	}
-	fmt.Fprintf(os.Stderr, "Delete %s, with its %s and its history? [y/N] ", c.Name, screen.Counted(status.Jobs, "job"))
-	answer, _ := input.ReadChunk(ctx, os.Stdin) // no answer is a no
-	if !strings.HasPrefix(strings.ToLower(string(answer)), "y") {
-		return errors.New("nothing was deleted")
-	}
-	return nil
 }

@@ -10,9 +10,8 @@ import (
 	"syscall"
 	"time"
 
-	"reslot/cmd/reslot/internal/screen"
-
 	"reslot/cmd/reslot/internal/input"
+	"reslot/cmd/reslot/internal/screen"
 	"reslot/configs"
 	"reslot/configs/examples"
 	"reslot/daemon"
@@ -83,7 +82,7 @@ func (c *demoCommand) present(ctx context.Context, running *daemon.Daemon) error
 	if err != nil {
 		return err
 	}
-	tour := &demoTour{Screen: screen.New(os.Stdout), problem: problem, nats: running.URL(), page: running.HTTPURL()}
+	tour := &demoTour{Screen: screen.New(os.Stdout, problem.Location()), problem: problem, nats: running.URL(), page: running.HTTPURL()}
 	tour.welcome(loaded)
 	return c.play(ctx, client, tour, script)
 }
@@ -104,7 +103,7 @@ func (c *demoCommand) play(ctx context.Context, client *events.Client, tour *dem
 		case <-ctx.Done():
 			return context.Cause(ctx)
 		case update := <-updates:
-			tour.Update(update, loadChangesShown)
+			tour.Update(update, changesShown)
 			tour.Line()
 			if update.Revision == awaited {
 				next = time.After(time.Duration(c.Pace))

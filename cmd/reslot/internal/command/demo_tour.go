@@ -1,19 +1,19 @@
 package command
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"strings"
 
 	"reslot/cmd/reslot/internal/screen"
-
 	"reslot/events"
 	"reslot/schedule"
 )
 
 // demoTour is what the demo says between the updates.
 type demoTour struct {
-	screen.Screen
+	*screen.Screen
 	problem    *schedule.Problem
 	nats, page string
 	lastEvent  string
@@ -21,6 +21,7 @@ type demoTour struct {
 
 func (t *demoTour) welcome(loaded *events.Revision) {
 	t.Loaded(loaded, len(t.problem.Jobs))
+	t.Since(loaded.Revision, loaded.Score)
 	t.Line()
 	t.Table(2, t.directions())
 	t.Line()
@@ -32,9 +33,10 @@ func (t *demoTour) invite() {
 	t.Line(screen.Bold.On("Your turn."), screen.Plain(" The daemon runs until Ctrl-C, and its repairs show here and on the page."))
 	t.Line()
 	rows := append(t.directions(),
-		[]screen.Span{screen.Faint.On("Or with nats"), screen.Plain(fmt.Sprintf("nats -s %s pub reslot.events.%s '%s'", t.nats, t.problem.Name, t.sampleEvent()))},
-		[]screen.Span{screen.Faint.On("The schedule"), screen.Plain(t.command("show"))},
-		[]screen.Span{screen.Faint.On("Why there?"), screen.Plain(t.command("explain", t.problem.Jobs[1].ID))})
+		[]screen.Span{screen.Faint.On("Or with nats"), screen.Command(fmt.Sprintf("nats -s %s pub reslot.events.%s '%s'", t.nats, t.problem.Name, t.sampleEvent()))},
+		[]screen.Span{screen.Faint.On("Take it back"), screen.Command(t.command("undo"))},
+		[]screen.Span{screen.Faint.On("The schedule"), screen.Command(t.command("show"))},
+		[]screen.Span{screen.Faint.On("Why there?"), screen.Command(t.command("explain", t.problem.Jobs[1].ID))})
 	if t.page != "" {
 		rows = append(rows, []screen.Span{screen.Faint.On("First repair"), screen.Cyan.On(t.page + "/#schedule=" + t.problem.Name + "&revision=2")})
 	}
@@ -48,7 +50,7 @@ func (t *demoTour) directions() (rows [][]screen.Span) {
 	}
 	return append(rows,
 		[]screen.Span{screen.Faint.On("NATS"), screen.Plain(t.nats)},
-		[]screen.Span{screen.Faint.On("Send an event"), screen.Plain(fmt.Sprintf("echo '%s' | %s", t.sampleEvent(), t.command("send", "-")))})
+		[]screen.Span{screen.Faint.On("Send an event"), screen.Command(t.command("down", t.problem.Resources[0].ID, "--for", "1h"))})
 }
 
 func (t *demoTour) sampleEvent() string {
@@ -73,14 +75,14 @@ func (t *demoTour) announce(event schedule.Event) {
 		note += ", sent again under the same id"
 	}
 	t.lastEvent = event.ID
-	t.Line(screen.Yellow.On("▶ "+eventInWords(event)), screen.Faint.On("  "+note))
+	t.Line(screen.Yellow.On("▶ "+eventInWords(t.Clock, event)), screen.Faint.On("  "+note))
 }
 
 // eventInWords tells the events of the examples.
-func eventInWords(e schedule.Event) string {
+func eventInWords(clock screen.Clock, e schedule.Event) string {
 	switch e.Type {
 	case schedule.ResourceFailed:
-		return outageInWords(e)
+		return e.Resource + " is " + clock.Outage(outageOf(e), e.At)
 	case schedule.ResourceRestored:
 		return e.Resource + " is back"
 	case schedule.JobAdded:
@@ -92,21 +94,18 @@ func eventInWords(e schedule.Event) string {
 	case schedule.JobCancelled:
 		return e.Job + " is cancelled"
 	case schedule.JobPinned:
-		return e.Job + " must start at " + screen.MomentNear(e.Start, e.At)
+		return e.Job + " must start at " + clock.Near(e.Start, e.At)
 	}
-	return e.ID
+	return cmp.Or(e.Note, e.ID)
 }
 
-func outageInWords(e schedule.Event) string {
-	words := e.Resource + " is out"
-	if e.Amount != nil {
-		words = e.Resource + " is short of " + screen.Counted(*e.Amount, "unit")
+func outageOf(e schedule.Event) schedule.Outage {
+	outage := schedule.Outage{Start: cmp.Or(e.Start, e.At), End: e.End, Amount: e.Amount}
+	if length := cmp.Or(e.Duration, e.Expected); length != nil {
+		outage.End = outage.Start.At(outage.Start.Unix() + int64(*length))
 	}
-	if !e.Start.IsZero() {
-		words += " from " + screen.MomentNear(e.Start, e.At)
+	if e.Expected != nil {
+		outage.Expected = *e.Expected
 	}
-	if e.End.IsZero() {
-		return words + " until further notice"
-	}
-	return words + " until " + screen.MomentNear(e.End, e.At)
+	return outage
 }

@@ -4,14 +4,14 @@ import (
 	"context"
 
 	"reslot/cmd/reslot/internal/screen"
-
 	"reslot/events"
 )
 
 type explainCommand struct {
-	Name string `arg:"" help:"The schedule."`
-	Job  string `arg:"" help:"The job's id."`
+	Name string `arg:"" complete:"schedule" help:"The schedule."`
+	Job  string `arg:"" complete:"job" help:"The job's id."`
 	JSON bool   `name:"json" help:"Print the explanation as JSON."`
+	zoneFlag
 	natsFlags
 }
 
@@ -24,11 +24,11 @@ Example:
 }
 
 func (c *explainCommand) Run(ctx context.Context) error {
-	return c.withClient(ctx, func(ctx context.Context, client *events.Client) error {
+	return c.withSchedule(ctx, c.Name, func(ctx context.Context, client *events.Client, status *events.Status) error {
 		why, err := client.Explain(ctx, c.Name, c.Job)
 		if err != nil {
 			return err
 		}
-		return screen.Report(c.JSON, why, func(out screen.Screen) { out.Explanation(why) })
+		return screen.Report(c.JSON, why, zoneOf(c.Timezone, status), func(out *screen.Screen) { out.Explanation(why, nowOf(status)) })
 	})
 }

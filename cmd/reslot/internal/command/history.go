@@ -3,17 +3,18 @@ package command
 import (
 	"context"
 	"os"
+	"time"
 
 	"reslot/cmd/reslot/internal/screen"
-
 	"reslot/events"
 )
 
 type historyCommand struct {
-	Name  string `arg:"" help:"The schedule."`
-	Job   string `arg:"" optional:"" help:"A job, to list only its moves."`
+	Name  string `arg:"" complete:"schedule" help:"The schedule."`
+	Job   string `arg:"" optional:"" complete:"job" help:"A job, to list only its moves."`
 	Limit uint32 `short:"n" placeholder:"N" help:"List only the latest so many. Default: all that are kept."`
 	JSON  bool   `name:"json" help:"Print each revision as a line of JSON."`
+	zoneFlag
 	natsFlags
 }
 
@@ -27,7 +28,7 @@ Examples:
 }
 
 func (c *historyCommand) Run(ctx context.Context) error {
-	return c.withClient(ctx, func(ctx context.Context, client *events.Client) error {
+	return c.withSchedule(ctx, c.Name, func(ctx context.Context, client *events.Client, status *events.Status) error {
 		past, err := client.History(ctx, c.Name, events.HistoryQuery{Job: c.Job, Limit: int(c.Limit)})
 		if err != nil {
 			return err
@@ -37,12 +38,12 @@ func (c *historyCommand) Run(ctx context.Context) error {
 				return err // a mistyped id, most likely
 			}
 		}
-		return c.print(past)
+		return c.print(past, zoneOf(c.Timezone, status))
 	})
 }
 
-func (c *historyCommand) print(past []events.Revision) error {
-	out := screen.New(os.Stdout)
+func (c *historyCommand) print(past []events.Revision, zone *time.Location) error {
+	out := screen.New(os.Stdout, zone)
 	switch {
 	case c.JSON:
 		for _, revision := range past {

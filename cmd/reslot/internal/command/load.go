@@ -3,27 +3,32 @@ package command
 import (
 	"cmp"
 	"context"
-
-	"reslot/cmd/reslot/internal/screen"
+	"fmt"
+	"time"
 
 	"reslot/cmd/reslot/internal/input"
+	"reslot/cmd/reslot/internal/screen"
 	"reslot/events"
+	"reslot/schedule"
 )
 
 type loadCommand struct {
-	File string `arg:"" help:"A problem, job table, shop or project; - for standard input."`
-	Name string `placeholder:"NAME" help:"The schedule's name. Default: the problem's, or else the file's."`
-	JSON bool   `name:"json" help:"Print the revision as JSON, without its changes."`
+	File   string `arg:"" help:"A problem, job table, shop or project; - for standard input."`
+	Name   string `placeholder:"NAME" help:"The schedule's name. Default: the problem's, or else the file's."`
+	Merge  bool   `help:"Keep the jobs and resources that the file lacks."`
+	DryRun bool   `help:"Show what would change, and change nothing."`
+	JSON   bool   `name:"json" help:"Print the revision as JSON, without its changes."`
 	input.Flags
 	natsFlags
 }
 
 func (*loadCommand) Help() string {
-	return `Loading over a schedule that exists is a repair: placements that still hold stay, and revisions go on counting.
+	return `Loading over a schedule that exists is a repair: placements that still hold stay, as do reports and the outages that events added. Jobs that the file lacks are removed, and named.
 
 Examples:
 
 	reslot load night.yaml
+	reslot load new-orders.csv --name shop --merge --dry-run
 	reslot show night --json | reslot load - --name rehearsal`
 }
 
@@ -35,15 +40,45 @@ func (c *loadCommand) Run(ctx context.Context) error {
 		return err
 	}
 	progress.Set(screen.Unmeasured, "placing "+screen.Counted(len(problem.Jobs), "job"))
+	name, zone := cmp.Or(c.Name, problem.Name), cmp.Or(c.Timezone.Location, problem.Location())
+	if warning := pastHorizon(problem, time.Now(), screen.Clock{Zone: zone}); warning != "" {
+		screen.Notify("warning: %s", warning)
+	}
 	return c.withClient(ctx, func(ctx context.Context, client *events.Client) error {
-		name := cmp.Or(c.Name, problem.Name)
 		stop := reportTrouble(ctx, client, name)
-		loaded, err := client.Load(ctx, name, problem)
+		loaded, err := client.LoadWith(ctx, name, problem, events.LoadOptions{Merge: c.Merge, DryRun: c.DryRun})
 		stop()
 		if err != nil {
 			return err
 		}
 		progress.Stop()
-		return screen.Report(c.JSON, loaded, func(out screen.Screen) { out.Loaded(loaded, len(problem.Jobs)) })
+		return screen.Report(c.JSON, loaded, zone, func(out *screen.Screen) {
+			if loaded.Revision == 1 {
+				out.Loaded(loaded, len(problem.Jobs))
+				return
+			}
+			out.Reloaded(loaded)
+			out.Effects(withChanges(ctx, client, loaded), changesShown)
+		})
 	})
+}
+
+// withChanges returns a load's update with the changes that its answer leaves out, if they are few enough to fetch.
+func withChanges(ctx context.Context, client *events.Client, loaded *events.Revision) schedule.Update {
+	const mostFetched = 50_000
+	whole := loaded.Update
+	if !loaded.DryRun && len(whole.Changes) < loaded.Changed && loaded.Changed <= mostFetched {
+		// The load stands whether or not its changes can be shown.
+		_ = eachUpdate(ctx, client, whole.Schedule, whole.Revision, whole.Revision, func(update *schedule.Update) { whole = *update })
+	}
+	return whole
+}
+
+// pastHorizon warns of a problem on the wall clock whose time is over, since none of it can be placed or moved.
+func pastHorizon(p *schedule.Problem, now time.Time, clock screen.Clock) string {
+	if p.Manual() || p.End.IsZero() || p.End.Unix() > now.Unix() {
+		return ""
+	}
+	return fmt.Sprintf(`this problem follows the wall clock, and its horizon ended at %s, so no job can be placed or moved.
+To play it as of its own dates, give it "clock: manual", or for a table --set problem.clock=manual`, clock.Stamp(p.End))
 }

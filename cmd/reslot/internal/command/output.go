@@ -1,40 +1,39 @@
 package command
 
 import (
-	"io"
+	"cmp"
 	"os"
 
-	"reslot/cmd/reslot/internal/screen"
+	"reslot/cmd/reslot/internal/input"
+	"reslot/cmd/reslot/internal/view"
 
-	"reslot/cmd/reslot/internal/usage"
+	"reslot/cmd/reslot/internal/screen"
 	"reslot/schedule"
 	"reslot/schedule/formats"
 )
 
-// writeProblem writes a problem and its schedule as json, csv, ics or svg.
-func writeProblem(w io.Writer, p *schedule.Problem, format string) error {
+// printSchedule prints the jobs that pass a filter as a table, json, csv, ics or svg.
+func printSchedule(p *schedule.Problem, format string, asked input.Zone, filter view.Filter) error {
+	zone := cmp.Or(asked.Location, p.Location())
 	switch format {
 	case "json":
-		return formats.WriteJSON(w, p)
+		return formats.WriteJSON(os.Stdout, filter.Apply(p))
 	case "csv":
-		return formats.WriteCSV(w, p)
+		return formats.WriteCSV(os.Stdout, filter.Apply(p))
 	case "ics":
-		return formats.WriteICalendar(w, p)
+		return formats.WriteICalendar(os.Stdout, filter.Apply(p))
 	case "svg":
-		return formats.WriteSVG(w, p)
+		return formats.WriteSVG(os.Stdout, filter.Apply(p))
 	}
-	return usage.Errorf("cannot write %q; the formats are json, csv, ics and svg", format)
+	out := screen.New(os.Stdout, zone)
+	out.Schedule(p, filter)
+	return out.Flush()
 }
 
-// printSchedule prints a schedule as the flags --output and --json ask.
-func printSchedule(p *schedule.Problem, format string, asJSON bool) error {
+// outputFormat settles --output and its shorthand --json.
+func outputFormat(output string, asJSON bool) string {
 	if asJSON {
-		format = "json"
+		return "json"
 	}
-	if format != "table" {
-		return writeProblem(os.Stdout, p, format)
-	}
-	out := screen.New(os.Stdout)
-	out.Schedule(p)
-	return out.Flush()
+	return output
 }

@@ -8,9 +8,8 @@ import (
 	"os"
 	"time"
 
-	"reslot/cmd/reslot/internal/screen"
-
 	"reslot/cmd/reslot/internal/input"
+	"reslot/cmd/reslot/internal/screen"
 	"reslot/cmd/reslot/internal/usage"
 	"reslot/configs"
 	"reslot/repair"
@@ -62,7 +61,7 @@ func (c *replayCommand) play(ctx context.Context, problem *schedule.Problem, lin
 	if screen.IsTerminal(os.Stdout) {
 		progress.Stop() // the updates themselves show it
 	}
-	run := replayed{out: screen.New(os.Stdout), table: c.Output == "table" && !c.JSON, applied: map[string]bool{}}
+	run := replayed{out: screen.New(os.Stdout, cmp.Or(c.Timezone.Location, problem.Location())), table: c.Output == "table" && !c.JSON, applied: map[string]bool{}}
 	if err := run.publish(plan.Update); err != nil {
 		return err
 	}
@@ -89,7 +88,7 @@ func (c *replayCommand) play(ctx context.Context, problem *schedule.Problem, lin
 
 // replayed stands in for the daemon's store: it counts revisions, and remembers the ids applied.
 type replayed struct {
-	out      screen.Screen
+	out      *screen.Screen
 	table    bool
 	revision uint64
 	applied  map[string]bool

@@ -27,7 +27,8 @@ Examples:
 	reslot demo                          see it work
 	reslot serve                         run the daemon
 	reslot load night.yaml               give it a problem
-	reslot send night events.jsonl       tell it what happened
+	reslot down night north --for 2h     tell it what happened
+	reslot show night                    see the plan
 	reslot watch night                   follow the repairs
 	reslot solve night.yaml --budget 5s  schedule a file, with no daemon`
 

@@ -5,9 +5,10 @@ import (
 	"os"
 	"time"
 
-	"reslot/cmd/reslot/internal/screen"
+	"reslot/cmd/reslot/internal/view"
 
 	"reslot/cmd/reslot/internal/input"
+	"reslot/cmd/reslot/internal/screen"
 	"reslot/repair"
 )
 
@@ -50,11 +51,11 @@ func (c *solveCommand) Run(ctx context.Context) error {
 		return err
 	}
 	progress.Stop()
-	if err := printSchedule(solved, c.Output, c.JSON); err != nil {
+	if err := printSchedule(solved, outputFormat(c.Output, c.JSON), c.Timezone, view.Filter{}); err != nil {
 		return err
 	}
 	if screen.IsTerminal(os.Stderr) && !screen.IsTerminal(os.Stdout) {
-		screen.Notify("%s%s", solved.Name, screen.Standing(solved))
+		screen.Notify("%s: %s", solved.Name, screen.Summary(solved))
 	}
 	return nil
 }

@@ -4,13 +4,13 @@ import (
 	"context"
 
 	"reslot/cmd/reslot/internal/screen"
-
 	"reslot/events"
 )
 
 type statusCommand struct {
-	Name string `arg:"" optional:"" help:"One schedule. Default: all."`
+	Name string `arg:"" optional:"" complete:"schedule" help:"One schedule. Default: all."`
 	JSON bool   `name:"json" help:"Print JSON: a list, or for one schedule an object."`
+	zoneFlag
 	natsFlags
 }
 
@@ -21,7 +21,7 @@ func (c *statusCommand) Run(ctx context.Context) error {
 			if err != nil {
 				return err
 			}
-			return screen.Report(c.JSON, one, func(out screen.Screen) { out.Statuses(*one) })
+			return screen.Report(c.JSON, one, c.Timezone.Location, func(out *screen.Screen) { out.Statuses(*one) })
 		}
 		all, err := client.List(ctx)
 		if err != nil {
@@ -31,6 +31,6 @@ func (c *statusCommand) Run(ctx context.Context) error {
 			screen.Notify(`the daemon has no schedule yet; give it one with "reslot load FILE"`)
 			return nil
 		}
-		return screen.Report(c.JSON, all, func(out screen.Screen) { out.Statuses(all...) })
+		return screen.Report(c.JSON, all, c.Timezone.Location, func(out *screen.Screen) { out.Statuses(all...) })
 	})
 }

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"reslot/cmd/reslot/internal/screen"
-
 	"reslot/events"
 	"reslot/internal/wire"
 )

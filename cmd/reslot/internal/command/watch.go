@@ -6,25 +6,26 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"slices"
 
-	"reslot/cmd/reslot/internal/screen"
+	"reslot/cmd/reslot/internal/view"
 
+	"reslot/cmd/reslot/internal/screen"
 	"reslot/events"
-	"reslot/internal/suggest"
 	"reslot/schedule"
 )
 
-// loadChangesShown keeps a load of many thousand jobs from flooding a terminal.
-const loadChangesShown = 20
-
 type watchCommand struct {
-	Name     string `arg:"" help:"The schedule."`
+	Name     string `arg:"" complete:"schedule" help:"The schedule."`
 	From     uint64 `placeholder:"REV" help:"Start with this revision. Default: the next."`
 	To       uint64 `placeholder:"REV" help:"Stop after this revision. Default: go on until interrupted."`
-	Resource string `placeholder:"R" help:"Show only the changes that involve this resource."`
+	Resource string `placeholder:"R" complete:"resource" help:"Show only the changes that involve this resource."`
 	JSON     bool   `name:"json" help:"Print each update whole, as a line of JSON."`
+	zoneFlag
 	natsFlags
+
+	out *screen.Screen
 }
 
 func (*watchCommand) Help() string {
@@ -67,6 +68,10 @@ func (c *watchCommand) watch(ctx context.Context, client *events.Client) error {
 		if err != nil {
 			return err
 		}
+		if update.Cause == schedule.CauseLoad && !c.JSON {
+			status, _ := client.Status(ctx, c.Name) // a load may bring another zone; failing that, times are in UTC, and say so
+			c.out.Zone = zoneOf(c.Timezone, status)
+		}
 		if err := c.print(*update); err != nil {
 			return err
 		}
@@ -80,6 +85,7 @@ func (c *watchCommand) watch(ctx context.Context, client *events.Client) error {
 // firstRevision also tells the user why a watch may stay silent.
 func (c *watchCommand) firstRevision(ctx context.Context, client *events.Client) (uint64, error) {
 	status, err := client.Status(ctx, c.Name)
+	c.out = screen.New(os.Stdout, zoneOf(c.Timezone, status))
 	switch {
 	case errors.Is(err, events.ErrNoSchedule):
 		screen.Notify("%v\nwaiting for it to be loaded", err)
@@ -90,6 +96,7 @@ func (c *watchCommand) firstRevision(ctx context.Context, client *events.Client)
 	case err != nil:
 		return 0, err
 	}
+	c.out.Since(status.Revision, status.Score)
 	if c.From == 0 && !c.JSON {
 		screen.Notify("%s is at revision %d; waiting for the next", c.Name, status.Revision)
 	}
@@ -100,23 +107,16 @@ func (c *watchCommand) checkResource(ctx context.Context, client *events.Client)
 	if c.Resource == "" {
 		return nil
 	}
-	resources, err := client.Resources(ctx, c.Name)
+	ids, err := resourceIDs(ctx, client, c.Name)
 	if err != nil {
 		return err
 	}
-	var ids []string
-	for _, resource := range resources {
-		ids = append(ids, resource.ID)
-	}
-	if !slices.Contains(ids, c.Resource) {
-		return fmt.Errorf("%s has no resource %q%s", c.Name, c.Resource, suggest.Hint(c.Resource, slices.Values(ids)))
-	}
-	return nil
+	return view.Known(c.Name, "resource", ids, c.Resource)
 }
 
 func (c *watchCommand) print(update schedule.Update) error {
 	shown := math.MaxInt
-	if c.Resource != "" {
+	if c.Resource != "" && update.Revision > 0 {
 		update.Changes = slices.DeleteFunc(update.Changes, func(change schedule.Change) bool {
 			return !holds(change.From, c.Resource) && !holds(change.To, c.Resource)
 		})
@@ -124,14 +124,16 @@ func (c *watchCommand) print(update schedule.Update) error {
 			return nil
 		}
 	} else if update.Cause == schedule.CauseLoad {
-		shown = loadChangesShown
+		shown = changesShown
 	}
-	return screen.Report(c.JSON, update, func(out screen.Screen) {
-		out.Update(update, shown)
-		out.Line()
-	})
+	if c.JSON {
+		return screen.PrintJSON(os.Stdout, update)
+	}
+	c.out.Update(update, shown)
+	c.out.Line()
+	return c.out.Flush()
 }
 
 func holds(at *schedule.Placement, resource string) bool {
-	return at != nil && slices.Contains(at.Resources, resource)
+	return at != nil && slices.ContainsFunc(view.Pieces(*at), func(piece schedule.Placement) bool { return slices.Contains(piece.Resources, resource) })
 }

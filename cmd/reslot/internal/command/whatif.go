@@ -3,20 +3,18 @@ package command
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
-	"reslot/cmd/reslot/internal/screen"
-
 	"reslot/cmd/reslot/internal/input"
+	"reslot/cmd/reslot/internal/screen"
 	"reslot/events"
 	"reslot/schedule"
 )
 
 type whatIfCommand struct {
-	Name string `arg:"" help:"The schedule."`
-	File string `arg:"" help:"The events, one JSON object a line; - for standard input."`
+	Name string `arg:"" complete:"schedule" help:"The schedule."`
+	File string `arg:"" help:"A file of events, one JSON object a line; - for standard input; or the JSON itself."`
 	JSON bool   `name:"json" help:"Print the update as JSON."`
 	input.TextFlags
 	natsFlags
@@ -27,7 +25,7 @@ func (*whatIfCommand) Help() string {
 
 Example:
 
-	echo '{"type": "resource.failed", "resource": "north"}' | reslot whatif night -`
+	reslot whatif night '{"type": "resource.failed", "resource": "north"}'`
 }
 
 func (c *whatIfCommand) Run(ctx context.Context) error {
@@ -35,15 +33,15 @@ func (c *whatIfCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return c.withClient(ctx, func(ctx context.Context, client *events.Client) error {
+	return c.withSchedule(ctx, c.Name, func(ctx context.Context, client *events.Client, status *events.Status) error {
+		warn(ctx, client, c.Name, messagesOf(lines)...)
 		update, err := client.WhatIf(ctx, c.Name, messagesOf(lines)...)
 		if err != nil {
 			return err
 		}
-		err = screen.Report(c.JSON, update, func(out screen.Screen) {
-			out.Line(screen.Bold.On("what if"), screen.Plain(fmt.Sprintf("  %s  %s, none of them made", screen.Moment(update.Now), screen.Counted(len(update.Changes), "change"))),
-				screen.Faint.On("  "+screen.ScoreInWords(update.Score)))
-			out.Effects(*update, math.MaxInt)
+		err = screen.Report(c.JSON, update, zoneOf(c.Timezone, status), func(out *screen.Screen) {
+			out.Since(status.Revision, status.Score)
+			out.Preview(*update, math.MaxInt)
 		})
 		if err == nil && slices.ContainsFunc(update.Events, func(a schedule.Answer) bool { return a.Status == schedule.Rejected }) {
 			return errors.New("not every event would be applied")

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"reslot/internal/limits"
 	"reslot/schedule"
@@ -15,7 +16,7 @@ import (
 // TextFlags settle what any text file, of a problem or of events, can leave open.
 type TextFlags struct {
 	Encoding string `group:"Reading files" placeholder:"NAME" help:"Encoding of text that is not UTF-8 or UTF-16, such as windows-1252."`
-	Timezone zone   `group:"Reading files" placeholder:"ZONE" help:"Zone of times that name none: UTC, Europe/Berlin, -10:00 or Local."`
+	Timezone Zone   `group:"Reading files" placeholder:"ZONE" help:"Zone of times that name none, and of those printed: UTC, Europe/Berlin, -10:00 or Local."`
 }
 
 // Flags say how to read a problem.
@@ -25,7 +26,7 @@ type Flags struct {
 	tableFlags
 }
 
-// readProblem reads a problem in any format from a file, or from standard input if path is "-".
+// ReadProblem reads a problem in any format from a file, or from standard input if path is "-".
 func (f *Flags) ReadProblem(path string) (*schedule.Problem, error) {
 	options := f.Options()
 	if f.Format != "auto" {
@@ -41,8 +42,12 @@ func (f *Flags) ReadProblem(path string) (*schedule.Problem, error) {
 	return formats.Read(data, name, options)
 }
 
-// readEvents reads the events of a file, or of standard input if path is "-".
+// ReadEvents reads the events of a file, or of standard input if path is "-". In place of a file's name,
+// path may be the events themselves.
 func (f *TextFlags) ReadEvents(path string) ([]formats.EventLine, error) {
+	if _, err := os.Stat(path); err != nil && strings.IndexAny(strings.TrimSpace(path), "{[") == 0 {
+		return formats.ReadEvents([]byte(path), "the argument", formats.Options{Timezone: f.Timezone.Location})
+	}
 	data, name, err := Read(path)
 	if err != nil {
 		return nil, err
@@ -50,11 +55,13 @@ func (f *TextFlags) ReadEvents(path string) ([]formats.EventLine, error) {
 	return formats.ReadEvents(data, name, f.Options())
 }
 
+// Options returns the flags as the readers take them.
 func (f *TextFlags) Options() formats.Options {
-	return formats.Options{Encoding: f.Encoding, Timezone: f.Timezone.location}
+	return formats.Options{Encoding: f.Encoding, Timezone: f.Timezone.Location}
 }
 
-// Read stops just past the limit on a file's size, which the formats then refuse.
+// Read returns the content of a file, or of standard input if path is "-".
+// It stops just past the limit on a file's size, which the formats then refuse.
 func Read(path string) (data []byte, name string, err error) {
 	file, name := os.Stdin, "stdin"
 	if path != "-" {

@@ -2,7 +2,11 @@ package screen
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
+
+	"reslot/cmd/reslot/internal/view"
 
 	"github.com/go-json-experiment/json"
 
@@ -11,42 +15,66 @@ import (
 
 const openingsShown = 5
 
-func (s Screen) Explanation(why *schedule.Explanation) {
+// Explanation says why a job is where it is, or nowhere, as of now.
+func (s *Screen) Explanation(why *schedule.Explanation, now schedule.Instant) {
 	var rows [][]Span
-	add := func(label string, lines ...string) {
+	add := func(label string, draw func(string) Span, lines ...string) {
 		for _, line := range lines {
 			if line != "" {
-				rows, label = append(rows, []Span{Faint.On(label), Plain(line)}), ""
+				rows, label = append(rows, []Span{Faint.On(label), draw(s.sentence(line, now))}), ""
 			}
 		}
 	}
-	add("priority", fmt.Sprint(why.Job.Worth()))
-	if at := why.Placement; at != nil {
-		add("placed", spanOfTime(at.Start, at.End)+"  "+resourcesOf(*at))
-		add("reported", string(at.State))
+	job := &why.Job
+	if zone := s.zoneName(now); zone != "" {
+		add("now", Plain, s.moment(now)+", times in "+zone)
 	}
-	add("last change", why.LastChange)
+	add("priority", Plain, fmt.Sprint(job.Worth()))
+	add("owner", Plain, job.Owner)
+	add("takes", Plain, amountsInWords(job.Takes))
+	add("gives", Plain, amountsInWords(job.Gives))
+	add("due", Plain, s.moment(job.Due))
+	if at := why.Placement; at != nil {
+		var pieces []string
+		for _, piece := range view.Pieces(*at) {
+			pieces = append(pieces, s.spanOfTime(piece.Start, piece.End)+"  "+resourcesOf(piece))
+		}
+		add("placed", Plain, pieces...)
+		add("reported", Plain, string(at.State))
+		if late := view.Lateness(at, job.Due); late > 0 {
+			add("late by", Red.On, Length(late, now))
+		}
+	}
+	add("last change", Plain, why.LastChange)
 	var blockers []string
 	for _, blocker := range why.Blockers {
 		blockers = append(blockers, fmt.Sprintf("%s (priority %d)", blocker.Job, blocker.Priority))
 	}
-	add("in its way", blockers...)
-	add("windows", openingsInWords(why.Openings)...)
+	add("in its way", Plain, blockers...)
+	add("windows", Plain, s.openingsInWords(why.Openings)...)
 	if why.Remedy != nil {
-		add("to let it in", why.Remedy.Summary)
-		add("try in whatif", eventsAsLines(why.Remedy.Events)...)
+		add("to let it in", Plain, why.Remedy.Summary)
+		add("try in whatif", Command, eventsAsLines(why.Remedy.Events)...)
 	}
-	s.Line(Bold.On(why.Summary))
+	s.Line(Bold.On(s.sentence(why.Summary, now)))
 	s.Line()
 	s.Table(2, rows)
 }
 
-func openingsInWords(openings []schedule.Opening) (lines []string) {
+func amountsInWords(amounts map[string]int64) string {
+	var words []string
+	for _, id := range slices.Sorted(maps.Keys(amounts)) {
+		words = append(words, fmt.Sprintf("%d of %s", amounts[id], id))
+	}
+	return strings.Join(words, ", ")
+}
+
+func (c Clock) openingsInWords(openings []schedule.Opening) (lines []string) {
 	for i, opening := range openings {
 		if i == openingsShown {
 			return append(lines, fmt.Sprintf("… and %d more", len(openings)-i))
 		}
-		line := spanOfTime(opening.Start, opening.End) + "  " + strings.Join(opening.Resources, ", ")
+		line := c.spanOfTime(opening.Start, opening.End) + "  " + strings.Join(opening.Resources, ", ")
 		if opening.Penalty > 0 {
 			line += fmt.Sprintf("  (penalty %d)", opening.Penalty)
 		}
@@ -64,9 +92,9 @@ func eventsAsLines(events []schedule.Event) (lines []string) {
 	return lines
 }
 
-func spanOfTime(start, end schedule.Instant) string {
+func (c Clock) spanOfTime(start, end schedule.Instant) string {
 	if end.IsZero() {
-		return "from " + Moment(start)
+		return "from " + c.moment(start)
 	}
-	return Moment(start) + " to " + MomentNear(end, start)
+	return c.moment(start) + " to " + c.Near(end, start)
 }

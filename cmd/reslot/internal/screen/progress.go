@@ -8,10 +8,10 @@ import (
 	"github.com/schollz/progressbar/v3"
 )
 
-const (
-	progressSteps = 1000
-	Unmeasured    = -1 // the fraction done of work whose size is not known
-)
+const progressSteps = 1000
+
+// Unmeasured is the fraction done of work whose size is not known.
+const Unmeasured = -1
 
 // Progress shows long work on standard error, if that is a terminal. Quick work shows nothing.
 type Progress struct {
@@ -22,6 +22,7 @@ type Progress struct {
 	Stop func()
 }
 
+// StartProgress begins to show a note, until Stop is called.
 func StartProgress(note string) *Progress {
 	p := &Progress{fraction: Unmeasured, note: note, Stop: func() {}}
 	if IsTerminal(os.Stderr) {

@@ -1,21 +1,28 @@
-// Package screen draws schedules and updates for people. All text passes through Printable, so none can steer a terminal.
+// Package screen draws schedules and updates for people. All text passes through Printable, so none can
+// steer a terminal, and every line is fitted to the screen's width.
 package screen
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"os"
+	"strconv"
+	"time"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/rivo/uniseg"
 	"golang.org/x/term"
+
+	"reslot/schedule"
 )
 
 // Ink is a terminal's code for a way to draw text.
 type Ink string
 
+// The inks.
 const (
 	Bold    Ink = "1"
 	Faint   Ink = "2"
@@ -26,18 +33,26 @@ const (
 	Cyan    Ink = "36"
 )
 
-// Span is a piece of text. All that people read goes through one, and so through printable.
+// Span is a piece of text, or a table's cell.
 type Span struct {
 	text  string
 	ink   Ink
 	right bool // in a table, align it to the right
-	wraps bool // as the last cell of a row, it may be broken into lines
+	whole bool // never break it into lines
 }
 
-func Plain(text string) Span      { return Span{text: text} }
+// Plain returns text in the terminal's own colour.
+func Plain(text string) Span { return Span{text: text} }
+
+// On returns text in this ink.
 func (i Ink) On(text string) Span { return Span{text: text, ink: i} }
-func figure(value any) Span       { return Span{text: fmt.Sprint(value), right: true} }
-func prose(text string) Span      { return Span{text: text, ink: Faint, wraps: true} }
+
+// Command returns text that stays on one line however long, so that it can be pasted into a shell.
+func Command(text string) Span { return Span{text: text, whole: true} }
+
+func figure(value any) Span { return Span{text: fmt.Sprint(value), right: true} }
+
+func (s Span) width() int { return uniseg.StringWidth(Printable(s.text)) }
 
 func heading(titles ...string) []Span {
 	row := make([]Span, len(titles))
@@ -50,31 +65,45 @@ func heading(titles ...string) []Span {
 // Screen writes for people. The first error in writing is kept for Flush to return.
 type Screen struct {
 	*bufio.Writer
+	Clock
 	colour  bool
-	columns int // of the terminal; 0 is no limit
+	columns int
+
+	// The score of the revision before, against which an update is said to be better or worse.
+	lastRevision uint64
+	lastScore    schedule.Score
 }
 
-func New(f *os.File) Screen {
-	s := Screen{Writer: bufio.NewWriter(f)}
+const defaultColumns = 80
+
+// New returns a screen that gives times in zone, or in UTC if that is nil. Its width is $COLUMNS, or the terminal's, or 80.
+func New(f *os.File, zone *time.Location) *Screen {
+	s := &Screen{Writer: bufio.NewWriter(f), Clock: Clock{zone}}
 	if IsTerminal(f) {
 		s.colour = os.Getenv("NO_COLOR") == ""
 		s.columns, _, _ = term.GetSize(int(f.Fd()))
 	}
+	asked, _ := strconv.Atoi(os.Getenv("COLUMNS"))
+	s.columns = cmp.Or(max(0, asked), max(0, s.columns), defaultColumns)
 	return s
 }
 
-func (s Screen) Line(spans ...Span) {
-	for _, piece := range spans {
-		text := Printable(piece.text)
-		if s.colour && piece.ink != "" {
-			text = "\x1b[" + string(piece.ink) + "m" + text + "\x1b[0m"
-		}
-		fmt.Fprint(s, text)
+// Line writes the spans end to end, and goes on, indented, to more lines if they need them.
+func (s *Screen) Line(spans ...Span) {
+	line := lineWriter{screen: s}
+	for _, span := range spans {
+		line.flow(span, columnGap)
 	}
-	fmt.Fprintln(s)
+	line.end()
 }
 
-func (s Span) width() int { return uniseg.StringWidth(Printable(s.text)) }
+func (s *Screen) put(span Span) {
+	text := Printable(span.text)
+	if s.colour && span.ink != "" {
+		text = "\x1b[" + string(span.ink) + "m" + text + "\x1b[0m"
+	}
+	fmt.Fprint(s, text)
+}
 
 // PrintJSON writes a value on one line, in one write.
 func PrintJSON(w io.Writer, value any) error {
@@ -86,12 +115,12 @@ func PrintJSON(w io.Writer, value any) error {
 	return err
 }
 
-// Report prints a result: as JSON for scripts, or drawn for people.
-func Report(asJSON bool, result any, draw func(Screen)) error {
+// Report prints a result: as JSON for scripts, or drawn for people with its times in zone.
+func Report(asJSON bool, result any, zone *time.Location, draw func(*Screen)) error {
 	if asJSON {
 		return PrintJSON(os.Stdout, result)
 	}
-	out := New(os.Stdout)
+	out := New(os.Stdout, zone)
 	draw(out)
 	return out.Flush()
 }

@@ -3,43 +3,16 @@ package screen
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
-	"time"
 
+	"reslot/cmd/reslot/internal/view"
 	"reslot/schedule"
 )
 
-// Moment writes an instant in full, in UTC.
-func Moment(t schedule.Instant) string {
-	if !t.IsDate() {
-		return t.String()
-	}
-	return time.Unix(t.Unix(), 0).UTC().Format(time.DateTime)
-}
-
-// MomentNear writes an instant, leaving out the date where it is the nearest such time to now.
-func MomentNear(t, now schedule.Instant) string {
-	if t.IsDate() && time.Unix(t.Unix(), 0).Sub(time.Unix(now.Unix(), 0)).Abs() < 12*time.Hour {
-		return time.Unix(t.Unix(), 0).UTC().Format(time.TimeOnly)
-	}
-	return Moment(t)
-}
-
 // length writes the length of a placement's work.
-func length(at schedule.Placement) string {
-	seconds := at.End.Unix() - at.Start.Unix()
-	if !at.Start.IsDate() || seconds == 0 {
-		return strconv.FormatInt(seconds, 10)
-	}
-	var text strings.Builder
-	for i, part := range []int64{seconds / 3600, seconds / 60 % 60, seconds % 60} {
-		if part != 0 {
-			fmt.Fprintf(&text, "%d%c", part, "hms"[i])
-		}
-	}
-	return text.String()
-}
+func length(at schedule.Placement) string { return Length(view.Work(at), at.Start) }
 
 func resourcesOf(at schedule.Placement) string { return strings.Join(at.Resources, "+") }
 
@@ -66,6 +39,35 @@ func Counted(n int, noun string) string {
 	return fmt.Sprintf("%d %s", n, noun)
 }
 
-func ScoreInWords(score schedule.Score) string {
-	return fmt.Sprintf("%d unscheduled, lost %s, cost %s", score.Unscheduled, decimal(score.Lost), decimal(score.Cost))
+// Listed writes the first few items, and counts the rest.
+func Listed(items []string, most int) string {
+	if len(items) <= most+1 {
+		return strings.Join(items, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
+}
+
+// joined puts a separator between those of the parts that are not empty.
+func joined(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator)
+}
+
+func bracketed(text string) string {
+	if text == "" {
+		return ""
+	}
+	return "(" + text + ")"
+}
+
+func scoreInWords(score schedule.Score, like schedule.Instant) string {
+	return joined(", ", fmt.Sprintf("%d unscheduled", score.Unscheduled), levelsInWords(score, like))
+}
+
+// levelsInWords gives the parts of a score by which schedules are ranked, in their order.
+func levelsInWords(score schedule.Score, like schedule.Instant) string {
+	text := fmt.Sprintf("lost %s, cost %s", decimal(score.Lost), decimal(score.Cost))
+	if score.Short > 0 {
+		return "short " + Length(score.Short, like) + ", " + text
+	}
+	return text
 }
