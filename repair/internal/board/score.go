@@ -201,3 +201,16 @@ func (b *View) Negligible(with, without *Tally) bool {
 	won, moves := float64(without.Lost-with.Lost)/LostUnit, float64(with.Moved-without.Moved)
 	return won > 0 && won < sliver*b.TypicalPriority()*moves
 }
+
+// Charge returns a value as it would be if some of its moves cost a price, where that is more than their weight.
+func (b *View) Charge(v Value, price float64, moves int64) Value {
+	extra := max(0, price-b.Weights.Move) * float64(max(0, moves))
+	switch {
+	case b.Weights.Move == 0:
+	case b.Weights.OneLevel:
+		v.Loss += extra
+	default:
+		v.Cost += extra
+	}
+	return v
+}

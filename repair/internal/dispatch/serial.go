@@ -24,7 +24,7 @@ func (d *Dispatcher) runSerial(stop func() bool) {
 		heads[i] = max(opens, d.now)
 		key := float64(-model.Forever)
 		for _, l := range jb.Leaders {
-			if k := d.taskOf[l.Job]; k >= 0 {
+			if k := d.taskOf.get(l.Job); k >= 0 {
 				heads[i], key = max(heads[i], heads[k]+d.tasks[k].length+l.MinGap), max(key, order[k].key)
 			}
 		}

@@ -2,8 +2,8 @@ package dispatch
 
 import (
 	"math"
-	"slices"
 
+	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/place"
@@ -13,9 +13,9 @@ import (
 type Dispatcher struct {
 	board  *board.Board
 	placer *place.Placer
-	// tasks lists each job after all that it follows, and taskOf finds it there; -1 is none.
+	// tasks lists each job after all that it follows, and taskOf finds it there.
 	tasks  []task
-	taskOf []int32
+	taskOf taskIndex
 	// queueOf is the queue of each task's modes in turn.
 	queueOf   []int32
 	queues    []queue
@@ -78,29 +78,35 @@ func New(b *board.Board, pl *place.Placer, jobs []model.JobID) *Dispatcher {
 
 // sortByLinks makes the tasks, leaders first.
 func (d *Dispatcher) sortByLinks(jobs []model.JobID) {
-	d.taskOf = slices.Repeat([]int32{-1}, len(d.board.Jobs))
-	leaders := make([]int32, len(d.board.Jobs))
-	for _, j := range jobs {
-		leaders[j]++
-		for _, l := range d.board.Jobs[j].Followers {
-			leaders[l.Job] += 2
+	d.taskOf = newTaskIndex(len(jobs), len(d.board.Jobs))
+	for i, j := range jobs {
+		d.taskOf.set(j, int32(i))
+	}
+	leaders, order := make([]int32, len(jobs)), make([]int32, 0, len(jobs))
+	for i, j := range jobs {
+		for _, l := range d.board.Jobs[j].Leaders {
+			leaders[i] += int32(basic.Btoi(d.taskOf.get(l.Job) >= 0))
+		}
+		if leaders[i] == 0 {
+			order = append(order, int32(i))
 		}
 	}
-	d.tasks = make([]task, 0, len(jobs))
-	addIfFree := func(j model.JobID) {
-		if leaders[j] == 1 { // the low bit marks the given jobs
-			d.taskOf[j] = int32(len(d.tasks))
-			d.tasks = append(d.tasks, task{job: j})
+	for i := 0; i < len(order); i++ { //nolint:intrange // the list grows
+		for _, l := range d.board.Jobs[jobs[order[i]]].Followers {
+			k := d.taskOf.get(l.Job)
+			if k < 0 {
+				continue
+			}
+			leaders[k]--
+			if leaders[k] == 0 {
+				order = append(order, k)
+			}
 		}
 	}
-	for _, j := range jobs {
-		addIfFree(j)
-	}
-	for i := 0; i < len(d.tasks); i++ { //nolint:intrange // the list grows
-		for _, l := range d.board.Jobs[d.tasks[i].job].Followers {
-			leaders[l.Job] -= 2
-			addIfFree(l.Job)
-		}
+	d.tasks = make([]task, len(order))
+	for i, k := range order {
+		d.tasks[i].job = jobs[k]
+		d.taskOf.set(jobs[k], int32(i))
 	}
 }
 
@@ -135,14 +141,14 @@ func (d *Dispatcher) inherit(t *task, l *model.Link) {
 	if l.FromStart {
 		gap -= t.length
 	}
-	if d.taskOf[l.Job] < 0 {
+	if d.taskOf.get(l.Job) < 0 {
 		if follower.At.Placed() {
 			t.deadline = min(t.deadline, follower.At.Start-gap)
 			t.tail = max(t.tail, gap+d.board.LastEnd()-follower.At.Start)
 		}
 		return
 	}
-	next := &d.tasks[d.taskOf[l.Job]]
+	next := &d.tasks[d.taskOf.get(l.Job)]
 	queueing := int64(math.Min(d.rule.Queueing*float64(next.length), model.EndOfTime))
 	t.due, t.deadline = min(t.due, before(next.due, gap+queueing)), min(t.deadline, before(next.deadline, gap+queueing))
 	t.tail = max(t.tail, gap+next.length+next.tail)

@@ -124,14 +124,7 @@ func (s *Search) try(seed model.JobID) bool {
 	if valid {
 		valid = b.Settle()
 	}
-	after := b.Value()
-	asked := (s.movePrice() - b.Weights.Move) * float64(max(0, b.Totals.Moved-moved))
-	if b.Weights.OneLevel {
-		after.Loss += asked
-	} else {
-		after.Cost += asked
-	}
-	gained := valid && after.Less(before)
+	gained := valid && b.Charge(b.Value(), s.movePrice(), b.Totals.Moved-moved).Less(before)
 	for _, change := range b.Journal[:len(b.Journal)*basic.Btoi(gained)] {
 		s.addSeed(change.Job)
 		for _, u := range change.Was.Uses() {
@@ -153,3 +146,6 @@ func (s *Search) movePrice() float64 {
 
 // between draws a number whose logarithm is uniform.
 func (s *Search) between(low, high float64) float64 { return low * math.Pow(high/low, s.rng.Float()) }
+
+// Scale is the cost of a typical job that is late by the length of a mean one.
+func (s *Search) Scale() float64 { return s.meanWeight * s.meanHold }

@@ -20,7 +20,7 @@ const (
 )
 
 const (
-	movePriceShare = 0.5  // of a typical job late by a mean one: the least that a move has to save
+	movePriceShare = 1    // of a typical job late by a mean one: the least that a move has to save
 	stopShare      = 0.15 // chance, at each leader of the seed, of leaving the rest where they are
 	noise          = 0.5  // on the estimates that choose which places to price
 	shortfallPrice = 2    // on taking over from a shorter job, which displaces the next one too

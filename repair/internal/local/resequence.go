@@ -25,7 +25,11 @@ func (rep *Repair) reorder(whole *search.Effort) {
 	if rep.limits.explicit() {
 		patience = math.Inf(1)
 	}
-	anyLate := rep.search.Ejection.Run(rep.Vacancies, patience, whole.Share(ejectionShare).Over)
+	anyLate := rep.search.Ejection.Run(rep.Vacancies, patience, whole.Share(firstEjectionShare).Over)
+	if anyLate && !whole.Over() {
+		rep.redispatch()
+		rep.search.Ejection.Run(rep.Vacancies, patience, whole.Share(ejectionShare).Over)
+	}
 	if anyLate || rep.board.Weights.Makespan > 0 {
 		rep.resequence(whole, func(first int64, r model.ResourceID) *reopt.Subproblem {
 			sub, _ := reopt.Window(rep.search, max(first, rep.board.LockLine), reopt.BlockOf(rep.board, r), windowHolds)

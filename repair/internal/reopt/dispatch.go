@@ -1,6 +1,7 @@
 package reopt
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -29,6 +30,7 @@ func FirstPlan(ctx context.Context, s *search.Search, jobs []model.JobID) {
 	}
 	t.apply()
 	b.Keep()
+	s.Rule = new(t.tuner.Best)
 	s.PlaceGreedily(slices.DeleteFunc(jobs, func(j model.JobID) bool { return b.Jobs[j].At.Placed() }))
 }
 
@@ -93,19 +95,24 @@ func (t *tuning) apply() {
 }
 
 // liftAll lifts every job that a new plan could put back, and returns those and the waiting ones.
-func liftAll(b *board.Board) (jobs []model.JobID) {
-	for _, j := range b.LiveJobs() {
-		if jb := &b.Jobs[j]; !jb.Def.Pinned && !b.Locked(jb) && (!jb.At.Placed() || jb.At.Begin >= b.Earliest) {
-			jobs = append(jobs, j)
-		}
-	}
-	// Last first, so that the timelines only shrink at their ends.
-	latestFirst := slices.Clone(jobs)
-	slices.SortFunc(latestFirst, func(i, j model.JobID) int { return int(b.Jobs[j].At.Begin - b.Jobs[i].At.Begin) })
-	for _, j := range latestFirst {
+func liftAll(b *board.Board) []model.JobID {
+	jobs := slices.DeleteFunc(b.LiveJobs(), func(j model.JobID) bool { return !dispatchable(b, &b.Jobs[j]) })
+	liftLatestFirst(b, jobs)
+	return jobs
+}
+
+func dispatchable(b *board.Board, jb *board.Job) bool {
+	return !jb.Def.Pinned && !b.Locked(jb) && (!jb.At.Placed() || jb.At.Begin >= b.Earliest)
+}
+
+// liftLatestFirst lifts jobs so that the timelines' edits are close together.
+func liftLatestFirst(b *board.Board, jobs []model.JobID) {
+	jobs = slices.Clone(jobs)
+	slices.SortFunc(jobs, func(i, j model.JobID) int { return cmp.Compare(b.Jobs[j].At.Begin, b.Jobs[i].At.Begin) })
+	for _, j := range jobs {
 		b.Lift(j)
 	}
-	return jobs
+	b.Steps += 2 * int64(len(jobs))
 }
 
 // redispatch plans all the members again, and keeps that if it is better.
@@ -127,6 +134,7 @@ func (sub *Subproblem) adoptRule(s *search.Search, better func(now, before board
 	if sub.rule == nil || !gainsMuch(sub.Board.Value(), b.Value()) {
 		return
 	}
+	s.Rule = sub.rule
 	before := b.Value()
 	t := newTuning(s, liftAll(b))
 	t.sweep(*sub.rule, func() bool { return false })

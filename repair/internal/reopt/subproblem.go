@@ -55,13 +55,7 @@ func Whole(s *search.Search) *Subproblem {
 // with the waiting jobs that could go there. It also returns where the next subproblem would begin.
 func Window(s *search.Search, begin int64, block []model.ResourceID, holds int) (_ *Subproblem, next int64) {
 	b := s.Board
-	last := b.LastEnd()
-	next = begin + 1 + int64(sort.Search(int(max(0, last-begin)), func(width int) bool {
-		return holdsBetween(b, block, begin, begin+1+int64(width)) >= holds
-	}))
-	if holdsBetween(b, block, next, model.Forever) < holds/4 {
-		next = model.Forever
-	}
+	next = windowEnd(b, block, begin, holds)
 	c := newCopier(s, begin, next)
 	for _, id := range block {
 		r := &b.Resources[id]
@@ -251,3 +245,15 @@ func (c *copier) copyLinks(links []model.Link) []model.Link {
 
 // Seed starts the subproblem's search afresh.
 func (sub *Subproblem) Seed(seed uint64) { sub.search.Reset(seed, 0) }
+
+// windowEnd returns the time by which a block has begun about a number of holds, or Forever if few are left then.
+func windowEnd(b *board.Board, block []model.ResourceID, begin int64, holds int) (next int64) {
+	last := b.LastEnd()
+	next = begin + 1 + int64(sort.Search(int(max(0, last-begin)), func(width int) bool {
+		return holdsBetween(b, block, begin, begin+1+int64(width)) >= holds
+	}))
+	if holdsBetween(b, block, next, model.Forever) < holds/4 {
+		next = model.Forever
+	}
+	return next
+}

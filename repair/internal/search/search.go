@@ -4,6 +4,7 @@ import (
 	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/chance"
+	"reslot/repair/internal/dispatch"
 	"reslot/repair/internal/eject"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/place"
@@ -15,6 +16,8 @@ import (
 type Search struct {
 	Board  *board.Board
 	Placer *place.Placer
+	// Rule, if set, is the dispatching rule that last suited the whole board.
+	Rule *dispatch.Rule
 	// Ejection repairs lateness.
 	Ejection *eject.Search
 	Rand     chance.Source

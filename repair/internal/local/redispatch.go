@@ -1,0 +1,41 @@
+package local
+
+import (
+	"reslot/repair/internal/model"
+	"reslot/repair/internal/reopt"
+)
+
+// redispatch now and then plans the next stretch again, and keeps that if each move saves much
+// lateness. Ejection chains leave small holes that only a sweep closes, so their harm adds up over many
+// events. Drawing by the harm of this one tries it about as often as it can pay, and needs no memory.
+func (rep *Repair) redispatch() {
+	b := rep.board
+	late, harm := rep.addedLateness()
+	price := redispatchPrice * rep.search.Ejection.Scale()
+	drawn := rep.search.Rand.Chance(redispatchTries * harm / (price * redispatchHolds))
+	if len(late) == 0 || !drawn {
+		return
+	}
+	_, around := rep.firstDisturbance()
+	before, moved := b.Value(), b.Totals.Moved
+	valid := reopt.Redispatch(rep.search, around, redispatchHolds, late)
+	b.KeepIf(valid && b.Charge(b.Value(), price, b.Totals.Moved-moved).Less(before))
+}
+
+// addedLateness returns the moved and new jobs that are late, and what the repair has added to their cost.
+func (rep *Repair) addedLateness() (late []model.JobID, cost float64) {
+	for _, j := range rep.board.Touched {
+		jb := &rep.board.Jobs[j]
+		if jb.Def == nil || jb.AtBaseline() {
+			continue
+		}
+		cost += float64(jb.Tally.Late)
+		if jb.Baseline.Placed() {
+			cost -= float64(jb.Def.Priority * max(0, jb.Baseline.End-jb.Def.Due))
+		}
+		if jb.Tally.Late > 0 {
+			late = append(late, j)
+		}
+	}
+	return late, cost * rep.board.Weights.Late
+}
