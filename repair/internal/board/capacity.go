@@ -155,8 +155,9 @@ func (b *View) roomOnAll(jb *Job, m *model.Mode, assignment *model.Assignment, f
 // RoomOn is the profile's room, less the gaps that the neighbours ask for. It knows no calendar.
 func (b *View) RoomOn(r *Resource, jb *Job, from, to int64, want timeline.Want) (begin, end int64) {
 	for {
-		b.Steps++
-		begin, end = r.Room(from, to, want)
+		var walked int
+		begin, end, walked = r.Room(from, to, want)
+		b.Steps += 1 + int64(walked)/walkedPerStep
 		if begin == end || !r.Def.Sequenced {
 			return begin, end
 		}

@@ -16,3 +16,6 @@ const (
 	mostRivals    = 32 // the jobs near a shortage among which the weakest gives way
 	stepsPerEntry = 4  // a look at a stock, or a change of it
 )
+
+// walkedPerStep is how many steps of a profile can be read in one step of effort.
+const walkedPerStep = 8

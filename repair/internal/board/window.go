@@ -139,10 +139,10 @@ func (b *View) NextDarkRoom(jb *Job, m *model.Mode, assignment *model.Assignment
 	hold := m.Setup + m.Least + m.Teardown
 	for next := from; next < to; {
 		dusk, dawn := track.NextDark(next, to)
-		b.Steps += 2
 		// Under a Sun that never rises, work can begin in one night and end in the next.
 		again, _ := track.NextDark(dawn, min(to, dawn+1))
-		begin, end := r.Room(dusk-m.Setup, dawn+m.Teardown, timeline.Want{Amount: int64(assignment.Uses[i].Amount), Least: hold, Full: hold})
+		begin, end, walked := r.Room(dusk-m.Setup, dawn+m.Teardown, timeline.Want{Amount: int64(assignment.Uses[i].Amount), Least: hold, Full: hold})
+		b.Steps += 3 + int64(walked)/walkedPerStep
 		if begin < end || again == dawn && dawn < to {
 			return dusk
 		}

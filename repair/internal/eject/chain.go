@@ -215,7 +215,6 @@ func (s *Search) findStarts(j model.JobID, m *model.Mode, from, to int64, limit 
 		first := max(r.From(from)-1, last-holdsAhead, 0)
 		for i, end := first, min(r.Len(), r.From(to), last+holdsBehind); i < end; i++ {
 			h := r.At(i)
-			b.Steps++
 			begin := max(from, h.Begin)
 			if r.Def.Capacity == 1 && i > 0 {
 				begin = max(from, r.At(i-1).End, h.End-m.Hold()) // use the idle time before it

@@ -79,6 +79,7 @@ func (s *Search) delayCost(n *note, end, float, slack int64) float64 {
 // work, which has to be passed on from job to job until there is free room.
 func (s *Search) price(j model.JobID) float64 {
 	jb := &s.board.Jobs[j]
+	s.board.Steps++
 	switch n := s.note(j); {
 	case s.follows(jb):
 		return 0 // delayCost has counted it

@@ -62,7 +62,7 @@ func (s *Search) Run(vacancies []board.Vacancy, patience float64, over func() bo
 func (s *Search) begin() {
 	s.attempt++
 	s.run, s.seeds = s.attempt, s.seeds[:0]
-	if missing := len(s.board.Jobs) - len(s.notes); missing > 0 {
+	if missing := cap(s.board.Jobs) - len(s.notes); missing > 0 {
 		s.notes = append(s.notes, make([]note, missing)...)
 	}
 }

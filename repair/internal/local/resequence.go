@@ -31,6 +31,9 @@ func (rep *Repair) reorder(whole *search.Effort) {
 		rep.search.Ejection.Run(rep.Vacancies, patience, whole.Share(ejectionShare).Over)
 	}
 	if anyLate || rep.board.Weights.Makespan > 0 {
+		if !rep.limits.explicit() && rep.board.Weights.Makespan == 0 {
+			whole = whole.UpTo(windowSteps)
+		}
 		rep.resequence(whole, func(first int64, r model.ResourceID) *reopt.Subproblem {
 			sub, _ := reopt.Window(rep.search, max(first, rep.board.LockLine), reopt.BlockOf(rep.board, r), windowHolds)
 			return sub

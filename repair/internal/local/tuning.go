@@ -15,13 +15,14 @@ const (
 	// A new order moves many jobs at once. Among more than fewJobs, small local changes gain more in
 	// the time, and re-sequencing's share falls.
 	fewJobs     = 300
-	wholeJobs   = 500 // a schedule up to this size is re-sequenced whole
-	windowHolds = 150 // of a larger one, this much
+	wholeJobs   = 500                      // a schedule up to this size is re-sequenced whole
+	windowSteps = 2 * search.StepsPerMilli // for lateness, which ejection chains have had most of the time for
+	windowHolds = 150                      // of a larger one, this much
 
-	firstEjectionShare, ejectionShare = 0.4, 0.8 // of what is left, before and after dispatching again
-	redispatchHolds                   = 3000     // a shorter stretch loses more at its far end than it gains
-	redispatchPrice                   = 1.6      // the lateness that each of its moves has to save, in typical jobs late by a mean one
-	redispatchTries                   = 10       // for each time that the events' harm adds up to its price
+	firstEjectionShare, ejectionShare = 0.25, 0.7 // of what is left, before and after dispatching again
+	redispatchHolds                   = 3000      // a shorter stretch loses more at its far end than it gains
+	redispatchPrice                   = 1.6       // the lateness that each of its moves has to save, in typical jobs late by a mean one
+	redispatchTries                   = 10        // for each time that the events' harm adds up to its price
 
 	manyWaiting = 100 // past this, a search looks for free room only near a job
 )

@@ -89,7 +89,7 @@ func (pl *Placer) cheapTime(assignment *model.Assignment, from, to int64) int64 
 	first, end := r.From(from), r.From(to)
 	for range min(end-first, 1+pl.rng.Below(sampledHolds)) {
 		h := r.At(first + pl.rng.Below(end-first))
-		pl.board.Steps++
+		pl.board.Steps += 2 // a job that is not in the cache
 		if density := float64(pl.board.Jobs[h.Job].Def.Priority) / float64(h.End-h.Begin); density < least {
 			best, least = h.Begin, density
 		}

@@ -22,8 +22,16 @@ func Redispatch(s *search.Search, around model.ResourceID, holds int, late []mod
 	if rule == nil {
 		rule = new(d.NewTuner(&s.Rand).Next())
 	}
-	d.Run(*rule, func() bool { return d.Now() > end })
-	s.Refill(slices.DeleteFunc(jobs, func(j model.JobID) bool { return b.Jobs[j].At.Placed() }))
+	limit := b.Steps + stretchStepsPerJob*int64(holds)
+	d.Run(*rule, func() bool { return d.Now() > end || b.Steps > limit })
+	// What is left over has to look far for room, so only a little can be.
+	left := slices.DeleteFunc(jobs, func(j model.JobID) bool { return b.Jobs[j].At.Placed() })
+	for few := range slices.Chunk(left, 8) {
+		if b.Steps > limit {
+			return false
+		}
+		s.Refill(few)
+	}
 	return b.Settle()
 }
 

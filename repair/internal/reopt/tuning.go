@@ -50,6 +50,7 @@ const (
 	smallPlanSteps       = 300 * search.StepsPerMilli // at stepsPerSmallJob
 	mostPlanSteps        = 2000 * search.StepsPerMilli
 	mostSweepStepsPerJob = 3000   // a sweep that needs more does not suit the problem
+	stretchStepsPerJob   = 55     // for a stretch that a repair dispatches again
 	mostGreedyJobs       = 10_000 // past this, a greedy plan is not worth comparing
 	dispatchShare        = 0.25   // of a re-optimisation's budget
 	leastRuleGain        = 0.005  // for which a whole new plan is adopted

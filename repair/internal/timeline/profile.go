@@ -92,9 +92,10 @@ func (l Level) Keeps(amount, capacity int64) int64 {
 const lookPastFull = 8
 
 // Room returns the first span within [from, to) that has the wanted room; there is none if end
-// equals begin. A span that is longer than want.Full may be cut short.
-func (p *Profile) Room(from, to int64, want Want) (begin, end int64) {
+// equals begin. A span that is longer than want.Full may be cut short. It also returns the steps walked.
+func (p *Profile) Room(from, to int64, want Want) (begin, end int64, walked int) {
 	i := p.steps.after(from) - 1
+	first := i
 	for begin = from; begin+want.Least <= to; begin = p.steps.at(i).time {
 		spare := lookPastFull
 		for end = begin; end < to && spare > 0; {
@@ -107,11 +108,12 @@ func (p *Profile) Room(from, to int64, want Want) (begin, end int64) {
 				spare--
 			}
 		}
-		if end = min(end, to); end-begin >= want.Least {
-			return begin, end
+		end = min(end, to)
+		if end-begin >= want.Least {
+			return begin, end, i - first
 		}
 	}
-	return to, to
+	return to, to, i - first
 }
 
 // Opening is Room for a hold that has the resource to itself. The span is cut short once it is want.Full long.

@@ -89,7 +89,7 @@ func checkLevels(t *testing.T, line *Timeline, levels []Level, begin int64, want
 	if last-first < want.Least {
 		first, last = end, end
 	}
-	if a, b := line.Room(begin, end, want); a != first || b != last {
+	if a, b, _ := line.Room(begin, end, want); a != first || b != last {
 		t.Fatalf("room for %+v in [%d, %d) is [%d, %d), want [%d, %d)", want, begin, end, a, b, first, last)
 	}
 }
