@@ -8,9 +8,13 @@ const moonDrift = 10
 // usable appends the spans of a night in which a fixed target meets all but its least altitude.
 func (t *Track) usable(into []span, n *night, target vector) []span {
 	nearMoon := n.moonSample(samples/2).dot(target) >= t.moonFar
-	if !nearMoon && t.sunNearest == beyond && !t.observer.site.Limited() {
-		return t.anyTarget(into, n)
+	if t.usual && !nearMoon {
+		return n.darker(into, t.sunHighest)
 	}
+	return t.narrowed(into, n, target, nearMoon)
+}
+
+func (t *Track) narrowed(into []span, n *night, target vector, nearMoon bool) []span {
 	var room [5][8]span
 	var cosines curve
 	open := t.anyTarget(room[0][:0], n)

@@ -186,17 +186,32 @@ func TestPointingFollowsMovingTargets(t *testing.T) {
 	}
 }
 
+func TestMastIsNotSteppedOver(t *testing.T) {
+	site := kittPeak
+	site.Horizon = &[][2]float64{{0, 0}, {200, 0}, {200, 80}, {201, 80}, {201, 0}}
+	for dec := -40.0; dec < 20; dec += 7 {
+		windows := NewObserver(site).Track(Request{RA: 100, Dec: dec, NoDefaults: true}).Windows(nil, tleEpoch+day/4, tleEpoch+day)
+		if len(windows) != 2 || windows[1].Start-windows[0].End > 600 {
+			t.Errorf("at %v° want two windows and a short gap, got %v", dec, windows)
+		}
+	}
+}
+
 // BenchmarkPasses finds a week of one low satellite's passes over 20 stations.
 func BenchmarkPasses(b *testing.B) {
-	var observers []*Observer
-	for i := range 20 {
-		observers = append(observers, NewObserver(Site{Lat: float64(i*7 - 65), Lon: float64(i * 53 % 360)}))
-	}
-	var windows []Window
-	for node := 0.0; b.Loop(); node += 0.01 {
-		request := Request{TLE: elements(98, node, 0.001, 15)}
-		for _, observer := range observers {
-			windows = observer.Track(request).Windows(windows[:0], tleEpoch, tleEpoch+7*day)
-		}
+	for name, horizon := range map[string]*[][2]float64{"flat": nil, "hills": {{0, 5}, {40, 5}, {41, 30}, {45, 30}, {46, 12}, {200, 15}}} {
+		b.Run(name, func(b *testing.B) {
+			var observers []*Observer
+			for i := range 20 {
+				observers = append(observers, NewObserver(Site{Lat: float64(i*7 - 65), Lon: float64(i * 53 % 360), Horizon: horizon}))
+			}
+			var windows []Window
+			for node := 0.0; b.Loop(); node += 0.01 {
+				request := Request{TLE: elements(98, node, 0.001, 15)}
+				for _, observer := range observers {
+					windows = observer.Track(request).Windows(windows[:0], tleEpoch, tleEpoch+7*day)
+				}
+			}
+		})
 	}
 }

@@ -75,6 +75,7 @@ type night struct {
 	sunFrom, sunTo vector  // its direction at either end
 	moon           [3]curve
 	moonLit        curve
+	usualDark      []span // by the default limit, which most jobs take
 	moonUp         []span
 	dark           atomic.Pointer[darkness]
 }
@@ -106,8 +107,18 @@ func newNight(site Site, noon int64) *night {
 		n.moon[0][i], n.moon[1][i], n.moon[2][i] = float32(moon.x), float32(moon.y), float32(moon.z)
 		moonDepth[i] = float32(-moon.dot(zenith))
 	}
-	n.moonUp = moonDepth.below(nil, 0)
+	n.usualDark, n.moonUp = n.sun.below(nil, defaultDark), moonDepth.below(nil, 0)
 	return n
+}
+
+var defaultDark = float32(math.Sin(defaultMaxSunAltitude * degree))
+
+// darker appends the spans in which the sine of the Sun's altitude is under a limit.
+func (n *night) darker(into []span, limit float32) []span {
+	if limit == defaultDark {
+		return append(into, n.usualDark...)
+	}
+	return n.sun.below(into, limit)
 }
 
 func (n *night) moonSample(i int) vector {

@@ -114,10 +114,14 @@ func (c *conditions) tiers(peak float64) []tier {
 	return append(tiers, tier{c.lowest, penalty})
 }
 
+func (c *conditions) darknessAlone() bool {
+	return c.sunLowest < -1 && c.moonBrightest >= 1 && c.phase.Period == 0
+}
+
 // anyTarget appends the spans of a night that meet the conditions which do not depend on the target.
 func (c *conditions) anyTarget(into []span, n *night) []span {
-	if c.sunLowest < -1 && c.moonBrightest >= 1 && c.phase.Period == 0 {
-		return n.sun.below(into, c.sunHighest)
+	if c.darknessAlone() {
+		return n.darker(into, c.sunHighest)
 	}
 	var room [6][8]span
 	open := subtract(room[0][:0], n.sun.below(room[1][:0], c.sunHighest), n.sun.below(room[2][:0], c.sunLowest))

@@ -22,7 +22,9 @@ type Track struct {
 	target vector
 	// On a night whose Moon is further off at midnight than moonFar, a cosine, the Moon cannot matter.
 	moonFar float64
-	moving  *moving
+	// usual is set if it asks for no more than altitude, darkness and distance from the Moon.
+	usual  bool
+	moving *moving
 }
 
 // satelliteRequest is all that a satellite's windows at one site depend on.
@@ -47,6 +49,7 @@ func (o *Observer) Track(r Request) *Track {
 		t.moving, t.tiers = &moving{body: table}, t.conditions.tiers(table.peak(o.site))
 	default:
 		t.fixed, t.target, t.moonFar = true, direction(r.RA*degree, r.Dec*degree), beyond
+		t.usual = t.darknessAlone() && t.sunNearest == beyond && !o.site.Limited()
 		if t.moonNearest < beyond {
 			t.moonFar = math.Cos(min(math.Pi, math.Acos(t.moonNearest)+moonDrift*degree))
 		}
