@@ -81,6 +81,12 @@ linters:
             - pkg: reslot/repair/internal/reopt
             - pkg: reslot/repair/internal/local
             - pkg: reslot/repair/internal/explain
+        exact:
+          files: ["**/repair/internal/exact/*.go", "!$test"]
+          deny:
+            - pkg: reslot/repair/internal/reopt
+            - pkg: reslot/repair/internal/local
+            - pkg: reslot/repair/internal/explain
         reopt:
           files: ["**/repair/internal/reopt/*.go", "!$test"]
           deny:

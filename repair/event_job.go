@@ -63,9 +63,19 @@ func (t *turn) updateJobs(specs []schedule.Job) error {
 	for i := range specs {
 		j := t.jobIDs[specs[i].ID]
 		t.blame[j] = t.why
-		t.redefine(j, &specs[i])
+		t.reconsider(j, &specs[i])
 	}
 	return nil
+}
+
+// reconsider redefines a job whose place may still hold, and yet no longer be the best for it or for others.
+func (t *turn) reconsider(j model.JobID, spec *schedule.Job) {
+	if jb := &t.board.Jobs[j]; !sameDefinition(spec, jb.Def.Spec) {
+		t.vacate(&jb.At) // waiting jobs may now ask it to make room
+		t.relaxLinks(j)
+		t.repair.Relaxed = append(t.repair.Relaxed, j)
+	}
+	t.redefine(j, spec)
 }
 
 // redefine gives a slot a definition, and leaves it to the review whether its place still holds.
@@ -165,10 +175,7 @@ func (t *turn) setPin(j model.JobID, pin *schedule.Pin) {
 	if spec.Pin == nil && pin == nil {
 		return
 	}
-	if pin == nil {
-		t.vacate(&t.board.Jobs[j].At) // waiting jobs may now ask it to make room
-	}
 	spec.Pin = pin
 	t.blame[j] = t.why
-	t.redefine(j, &spec)
+	t.reconsider(j, &spec)
 }

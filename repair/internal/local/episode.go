@@ -5,15 +5,18 @@ import (
 	"slices"
 
 	"reslot/repair/internal/board"
+	"reslot/repair/internal/exact"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/search"
 )
 
-// A conflict is a job in conflict, or with a job of -1 a vacancy.
+// A conflict is one of three: a job that is out or could do better, room that an event freed, or a
+// waiting job that could use the room of one that was dropped.
 type conflict struct {
 	time    int64
 	job     model.JobID
 	vacancy *board.Vacancy
+	waiter  *search.Waiter
 }
 
 func (rep *Repair) conflicts() []conflict {
@@ -32,6 +35,9 @@ func (rep *Repair) conflicts() []conflict {
 			list = append(list, conflict{time: jb.At.Start, job: j})
 		}
 	}
+	for _, w := range rep.waitingForDropped() {
+		list = append(list, conflict{time: w.Room.Begin, job: w.Job, waiter: &w})
+	}
 	for i := range rep.Vacancies {
 		if v := &rep.Vacancies[i]; v.End > rep.board.Earliest {
 			list = append(list, conflict{time: v.Begin, job: -1, vacancy: v})
@@ -41,10 +47,16 @@ func (rep *Repair) conflicts() []conflict {
 	return list
 }
 
-// searchLocally anneals the conflicts, a few that are close in time together. It reports whether
-// there was anything to search for.
-func (rep *Repair) searchLocally(whole *search.Effort, patience float64) (searched bool) {
+// searchLocally searches the conflicts: all at once if they can involve only a few jobs, and otherwise
+// those that are close in time together. It reports whether a longer search could find more.
+func (rep *Repair) searchLocally(whole *search.Effort, patience float64) (open bool) {
+	if whole.Over() {
+		return false
+	}
 	conflicts := rep.conflicts()
+	if region, small := rep.regionOf(conflicts); small {
+		return rep.searchRegion(region, whole, patience)
+	}
 	for len(conflicts) > 0 && !whole.Over() {
 		n := min(together, len(conflicts))
 		e := whole
@@ -52,28 +64,47 @@ func (rep *Repair) searchLocally(whole *search.Effort, patience float64) (search
 			e = whole.Share(float64(n) / float64(len(conflicts)))
 		}
 		rep.openEpisode(conflicts[:n])
-		searched = searched || rep.search.HasConflicts()
+		open = open || rep.search.HasConflicts()
 		rep.search.AnnealInRounds(e, patience)
 		conflicts = conflicts[n:]
 	}
-	return searched
+	return open
+}
+
+// searchRegion solves a region exactly if it can, and anneals all of it unless that ends in a proof.
+func (rep *Repair) searchRegion(region []model.JobID, e *search.Effort, patience float64) (open bool) {
+	s := rep.search
+	s.NewEpisode()
+	if len(region) <= exact.MostJobs {
+		steps := int64(min(patience*exactSteps, mostExactSteps))
+		proved := exact.Solve(rep.board, s.Placer, region, e.Share(exactShare).UpTo(steps))
+		if proved {
+			return false
+		}
+	}
+	for _, j := range region {
+		s.Invite(j)
+	}
+	open = s.HasConflicts()
+	s.AnnealInRounds(e, patience)
+	return open
 }
 
 func (rep *Repair) openEpisode(conflicts []conflict) {
 	s := rep.search
 	s.NewEpisode()
 	var rooms []board.Vacancy
-	for _, tr := range conflicts {
-		if tr.vacancy != nil {
-			rooms = append(rooms, *tr.vacancy)
-		} else {
-			s.Invite(tr.job)
+	for _, c := range conflicts {
+		switch {
+		case c.vacancy != nil:
+			rooms = append(rooms, *c.vacancy)
+		case c.waiter != nil:
+			s.InviteWaiter(c.waiter)
+		default:
+			s.Invite(c.job)
 		}
 	}
-	switch {
-	case rep.board.Count <= search.TinyJobs && (s.Losing() || len(rooms) > 0):
-		rep.inviteAll()
-	case len(rooms) > 0:
+	if len(rooms) > 0 {
 		rep.inviteAround(rooms)
 	}
 }

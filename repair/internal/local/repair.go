@@ -18,7 +18,7 @@ type Repair struct {
 	// Pending are the jobs to find a place for, and vacancies the room that events freed.
 	Pending   []model.JobID
 	Vacancies []board.Vacancy
-	// Relaxed jobs may be able to do better, because a job that they are linked to has changed or gone.
+	// Relaxed jobs may be able to do better, because they have changed, or a job that they are linked to has.
 	Relaxed []model.JobID
 
 	limits Limits

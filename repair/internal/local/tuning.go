@@ -10,6 +10,15 @@ const (
 	together     = 24 // conflicts, close in time, that are annealed in one episode
 	jobsPerRoom  = 8  // jobs invited to try each freed room
 	holdsPerRoom = 64 // holds looked at to find them
+	// Where leastFreeShare of a dropped job's place stays free, droppedWaiters jobs in all are invited to try it.
+	leastFreeShare, droppedWaiters = 0.4, 2
+
+	regionJobs  = 64             // the most jobs in a region, all of which are searched
+	regionLooks = 4 * regionJobs // the most rooms looked at, and waiting jobs for each
+	rivalsAside = 8              // holds on each side of a room, on each resource, that are asked if they could use it
+	// The exact search has exactSteps, times the patience, and never more than a share of what is left.
+	exactSteps, exactShare = 10 * search.StepsPerMilli, 0.6
+	mostExactSteps         = 1000 * search.StepsPerMilli // it remembers each state, so this bounds its memory
 
 	shareBeforeOrder = 0.4 // the budget for cheap gains, before re-sequencing
 	// A new order moves many jobs at once. Among more than fewJobs, small local changes gain more in

@@ -92,9 +92,9 @@ func (e *Effort) UpTo(steps int64) *Effort {
 
 // Allowance returns the step count at which to give up a pass over some jobs. One look at each is far
 // less; it is there for long chains and large groups, where each look can visit all the others.
-func (s *Search) Allowance(jobs int) int64 {
-	return s.Board.Steps + baseAllowance + allowancePerJob*int64(jobs)
-}
+func (s *Search) Allowance(jobs int) int64 { return s.Board.Steps + allowance(jobs) }
+
+func allowance(jobs int) int64 { return baseAllowance + allowancePerJob*int64(jobs) }
 
 // TimedOut reports whether the deadline has passed, whatever steps are left.
 func (e *Effort) TimedOut() bool { return e.Over() && e.timeSpent >= 1 }

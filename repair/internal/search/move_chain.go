@@ -55,21 +55,35 @@ func (s *Search) openWith(seed model.JobID, noise float64) {
 	s.evict(seed)
 	s.force(seed, noise, &was)
 	s.queue = append(s.queue[:0], seed)
-	limit := s.Board.Steps + companionSteps
-	for i := 0; i < len(s.queue) && s.Board.Jobs[seed].At.Placed() && s.Board.Steps < limit; i++ {
+	began, near, furthest := s.Board.Steps, -model.Forever, -model.Forever
+	for i := 0; i < len(s.queue) && s.Board.Jobs[seed].At.Placed() && s.Board.Steps-began < allowance(len(s.queue)); i++ {
 		j := s.queue[i]
 		jb := &s.Board.Jobs[j]
-		if !jb.At.Placed() {
-			s.insert(j)
-		}
-		if !jb.At.Placed() {
-			s.force(j, noise, &model.Placement{})
+		s.forceNear(j, near, noise)
+		if !jb.At.Placed() && near < furthest { // the companions before it have filled that stretch
+			near = furthest
+			s.forceNear(j, near, noise)
 		}
 		if !jb.At.Placed() {
 			return
 		}
+		furthest = max(furthest, jb.At.End)
 		s.Placer.MakeTabu(j)
 		s.queueCompanions(jb)
+	}
+}
+
+// forceNear gives a job that has no place a free one, or else one near a time, unless that is -Forever.
+func (s *Search) forceNear(j model.JobID, near int64, noise float64) {
+	jb := &s.Board.Jobs[j]
+	if near > -model.Forever {
+		s.Placer.Memo(j).LastStart = near
+	}
+	if !jb.At.Placed() {
+		s.insert(j)
+	}
+	if !jb.At.Placed() {
+		s.force(j, noise, &model.Placement{})
 	}
 }
 

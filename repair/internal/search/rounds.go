@@ -2,10 +2,8 @@ package search
 
 import (
 	"math"
-	"slices"
 
 	"reslot/repair/internal/basic"
-	"reslot/repair/internal/model"
 )
 
 // AnnealInRounds anneals in rounds of growing length, until it has gone without a gain for a time that
@@ -13,9 +11,6 @@ import (
 // only carries the same search further.
 func (s *Search) AnnealInRounds(e *Effort, patience float64) {
 	length := firstRound * math.Sqrt(patience)
-	if s.Board.Count <= TinyJobs {
-		length /= 4
-	}
 	for lastGain := s.Board.Steps; s.HasConflicts() && !e.Over(); length *= roundGrowth {
 		allowed := patience * s.patience()
 		if float64(s.Board.Steps-lastGain) >= allowed {
@@ -30,10 +25,9 @@ func (s *Search) AnnealInRounds(e *Effort, patience float64) {
 	}
 }
 
-// nextMovePenalty is the move penalty for the next round. A tiny schedule has no far to wander, so once it has
-// stalled it pays none.
+// nextMovePenalty is the move penalty for the next round.
 func (s *Search) nextMovePenalty() float64 {
-	if s.Board.Weights.OneLevel || s.Board.Weights.Move == 0 || s.stalled && s.Board.Count <= TinyJobs {
+	if s.Board.Weights.OneLevel || s.Board.Weights.Move == 0 {
 		return 0
 	}
 	return movePenaltyShare * s.Board.TypicalPriority()
@@ -55,9 +49,4 @@ func (s *Search) patience() float64 {
 		damage++
 	}
 	return stepsPerJob * (damage + damage*damage)
-}
-
-// Losing reports whether a job in conflict is unscheduled or shortened.
-func (s *Search) Losing() bool {
-	return len(s.Out) > 0 || slices.ContainsFunc(s.conflicted, func(j model.JobID) bool { return s.Board.Jobs[j].Tally.Lost > 0 })
 }

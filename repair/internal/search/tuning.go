@@ -34,8 +34,6 @@ const (
 	perConflictedJob        = 0.15
 	perWaiter               = 0.05
 	smallJobs               = 1000 // a schedule up to this size is tightly knit, so any damage is more
-	// TinyJobs is the size up to which a schedule is searched whole whenever room is freed or priority lost.
-	TinyJobs = 64
 )
 
 // Chain, revert and pull.
@@ -46,8 +44,6 @@ const (
 	mostEvictions          = 24  // victims that an attempt follows up; the rest only get a free place
 	mostTransferred        = 64  // jobs that one transfer may move
 	mostLeaders            = 100 // leaders that one pull lifts
-	// companionSteps bounds the forcing in of a seed's leaders and group, which may be thousands.
-	companionSteps = 10 * StepsPerMilli
 )
 
 // Push.
