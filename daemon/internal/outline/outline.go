@@ -1,5 +1,6 @@
 // Package outline cuts a schedule down to what a timeline draws. Jobs' windows and choices, which it
-// leaves out, are most of a snapshot.
+// leaves out, are most of a snapshot. It also lays out what is drawn behind the jobs: opening hours, daylight
+// and a target's altitude.
 package outline
 
 import (
@@ -15,6 +16,8 @@ type Schedule struct {
 	End       schedule.Instant    `json:"end,omitzero"`
 	Clock     schedule.Clock      `json:"clock,omitzero"`
 	Now       schedule.Instant    `json:"now,omitzero"`
+	Timezone  string              `json:"timezone,omitzero"`
+	Owners    []schedule.Owner    `json:"owners,omitempty"`
 	Freeze    schedule.Duration   `json:"freeze"`
 	Revision  uint64              `json:"revision"`
 	Score     *schedule.Score     `json:"score"`
@@ -28,6 +31,16 @@ type Job struct {
 	Priority int              `json:"priority"`
 	Due      schedule.Instant `json:"due,omitzero"`
 	Pinned   bool             `json:"pinned,omitzero"`
+	Pause    bool             `json:"pause,omitzero"`
+	// Target is "fixed", "moving" or "satellite", for a job that has one.
+	Target string            `json:"target,omitzero"`
+	Owner  string            `json:"owner,omitzero"`
+	Family string            `json:"family,omitzero"`
+	Group  string            `json:"group,omitzero"`
+	After  []string          `json:"after,omitempty"`
+	Labels map[string]string `json:"labels,omitempty"`
+	Takes  map[string]int64  `json:"takes,omitempty"`
+	Gives  map[string]int64  `json:"gives,omitempty"`
 	// Holds has one entry for each mode, but the last stands for all those after it that are the same.
 	Holds     []hold              `json:"holds"`
 	Placement *schedule.Placement `json:"placement,omitzero"`
@@ -46,7 +59,7 @@ type hold struct {
 func Of(p *schedule.Problem) *Schedule {
 	s := &Schedule{
 		Start: p.Start, End: p.End, Clock: p.Clock, Now: p.Now, Freeze: p.Freeze, Revision: p.Revision, Score: p.Score,
-		Resources: p.Resources, Jobs: make([]Job, len(p.Jobs)),
+		Timezone: p.Timezone, Owners: p.Owners, Resources: p.Resources, Jobs: make([]Job, len(p.Jobs)),
 	}
 	for i := range p.Jobs {
 		job := OfJob(&p.Jobs[i])
@@ -68,7 +81,27 @@ func OfJob(job *schedule.Job) Job {
 	for n := len(holds); n > 1 && holds[n-1].equal(holds[n-2]); n-- {
 		holds = holds[:n-1]
 	}
-	return Job{ID: job.ID, Priority: job.Worth(), Due: job.Due, Pinned: job.Pin != nil, Holds: holds}
+	var after []string
+	for _, link := range job.After {
+		after = append(after, link.Job)
+	}
+	return Job{
+		ID: job.ID, Priority: job.Worth(), Due: job.Due, Pinned: job.Pin != nil, Pause: job.Pause, Target: kindOf(job.Target),
+		Owner: job.Owner, Family: job.Family, Group: job.Group, After: after, Labels: job.Labels,
+		Takes: job.Takes, Gives: job.Gives, Holds: holds,
+	}
+}
+
+func kindOf(target *schedule.Target) string {
+	switch {
+	case target == nil:
+		return ""
+	case target.TLE != nil:
+		return "satellite"
+	case target.Moves():
+		return "moving"
+	}
+	return "fixed"
 }
 
 func holdOf(mode schedule.Mode) hold {

@@ -52,11 +52,11 @@ func asset(name string) http.Handler {
 	})
 }
 
-// serveSchema serves the JSON Schemas that openapi.yaml refers to.
-func serveSchema(w http.ResponseWriter, r *http.Request) {
+// schema serves the JSON Schemas that openapi.yaml refers to.
+func (s *server) schema(w http.ResponseWriter, r *http.Request) {
 	schema, err := schemas.JSON(strings.TrimSuffix(r.PathValue("file"), ".json"))
 	if err != nil {
-		http.Error(w, err.Error(), http.StatusNotFound)
+		s.refuse(w, r, refusef(http.StatusNotFound, "%v", err))
 		return
 	}
 	w.Header().Set("Content-Type", "application/schema+json")

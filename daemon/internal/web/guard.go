@@ -42,15 +42,16 @@ var sameOrigin = http.NewCrossOriginProtection()
 
 // admit returns the reason why a request may not reach a schedule, if there is one.
 func (s *server) admit(r *http.Request) error {
+	writes := r.Method != http.MethodGet && r.Method != http.MethodHead
 	// A site that points its own name at this address is the same origin to a browser, and only Host
 	// gives it away. It cannot know the token, so a reader who does may use any name.
-	if (r.Method == http.MethodPost || s.Token == "") && !s.knowsHost(r) {
+	if (writes || s.Token == "") && !s.knowsHost(r) {
 		return refusef(http.StatusForbidden, "this daemon does not answer to the name %q; if it should, add it to http_hosts", hostName(r.Host))
 	}
 	if sameOrigin.Check(r) != nil {
-		return refusef(http.StatusForbidden, "pages of other origins may not post to this daemon")
+		return refusef(http.StatusForbidden, "pages of other origins may not write to this daemon")
 	}
-	if !s.hasToken(r) {
+	if !s.hasToken(r) && !s.hasFeedKey(r) {
 		return refusef(http.StatusUnauthorized, `the token is missing or wrong; send the daemon's http_token as "Authorization: Bearer TOKEN"`)
 	}
 	return nil

@@ -16,7 +16,10 @@ func withToken(o *web.Options) { o.Token = token }
 
 func TestEveryRouteToAScheduleNeedsTheToken(t *testing.T) {
 	s := newSite(t, withToken)
-	lines := []string{"GET /page/schedules/shop/timeline", "GET /page/schedules/shop/outlines", "GET " + shop + "?token=" + token}
+	lines := []string{"GET " + shop + "?token=" + token}
+	for _, route := range []string{"timeline", "outlines", "calendars", "altitudes", "feed"} {
+		lines = append(lines, "GET /page/schedules/shop/"+route)
+	}
 	for pattern := range web.APIRoutes() {
 		if strings.Contains(pattern, "/v1/") || pattern == "GET /metrics" {
 			lines = append(lines, strings.Replace(pattern, "{name}", "shop", 1))

@@ -3,7 +3,7 @@ info:
   title: reslot
   version: "1"
   description: >-
-    Read schedules, send them events and follow their updates. Any daemon of a cluster answers for any
+    Load and read schedules, send them events and follow their updates. Any daemon of a cluster answers for any
     schedule. A daemon that has no http_token asks for none.
 servers:
   - url: .
@@ -35,6 +35,65 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Status"}
+        default: {$ref: "#/components/responses/Refusal"}
+    put:
+      operationId: loadSchedule
+      summary: Load a file as this schedule, or merge it in
+      description: >-
+        The file is in any format that "reslot load" reads, and the parameters are that command's flags. Loading over a
+        schedule is a repair, so placements that still hold stay. An unknown parameter is refused.
+      parameters:
+        - {name: dry_run, in: query, description: Only tell what would change., schema: {type: boolean}}
+        - {name: merge, in: query, description: Keep the jobs and resources that the file lacks., schema: {type: boolean}}
+        - {name: format, in: query, description: "Default: told by the content.", schema: {type: string}}
+        - {name: encoding, in: query, description: Of text that is not UTF-8 or UTF-16., schema: {type: string}}
+        - {name: timezone, in: query, description: The IANA zone of times that name none., schema: {type: string}}
+        - {name: map, in: query, description: "FIELD=COLUMN, or a formula.", schema: {type: array, items: {type: string}}}
+        - {name: set, in: query, description: "FIELD=VALUE, for rows that have none.", schema: {type: array, items: {type: string}}}
+        - {name: site, in: query, description: "LAT,LON or LAT,LON,METRES.", schema: {type: string}}
+        - {name: hours, in: query, description: When a table's resources are open., schema: {type: string}}
+        - {name: start, in: query, description: "When a table's schedule begins, or now.", schema: {type: string}}
+        - {name: end, in: query, description: When it ends., schema: {type: string}}
+        - {name: sheet, in: query, description: The workbook's sheet of jobs., schema: {type: string}}
+        - {name: dates, in: query, schema: {enum: [dmy, mdy, ymd]}}
+        - {name: decimal, in: query, schema: {enum: [point, comma]}}
+      requestBody:
+        required: true
+        description: At most 128 MiB.
+        content:
+          application/json:
+            schema: {$ref: "schemas/problem.json"}
+          multipart/form-data:
+            schema:
+              type: object
+              required: [file]
+              properties:
+                file: {contentMediaType: application/octet-stream}
+                resources: {contentMediaType: application/octet-stream, description: A table of the resources.}
+          "*/*": {}
+      responses:
+        "200":
+          description: The load's revision, or the one that it would make.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Loaded"}
+        default: {$ref: "#/components/responses/Refusal"}
+
+  /v1/schedules/{name}/calendar.ics:
+    parameters: [{$ref: "#/components/parameters/name"}]
+    get:
+      operationId: getCalendar
+      summary: One resource's jobs, for a calendar program
+      description: A job keeps its UID, and its SEQUENCE is the revision, so it rises whenever the job moves.
+      parameters:
+        - {name: resource, in: query, required: true, description: The resource's id., schema: {type: string}}
+        - {name: key, in: query, description: "Stands in for the token, for this feed alone. The page gives it.", schema: {type: string}}
+      responses:
+        "200":
+          description: An iCalendar file.
+          content:
+            text/calendar:
+              schema: {type: string}
         default: {$ref: "#/components/responses/Refusal"}
 
   /v1/schedules/{name}/snapshot:
@@ -200,7 +259,7 @@ paths:
           description: The schema.
           content:
             application/schema+json: {}
-        "404": {$ref: "#/components/responses/Text"}
+        "404": {$ref: "#/components/responses/Refusal"}
 
 components:
   securitySchemes:
@@ -254,9 +313,38 @@ components:
       type: object
       required: [code, error]
       properties:
-        code: {enum: [refused, unauthorized, forbidden, no_schedule, no_job, too_large, rejected, busy, unavailable, timeout]}
+        code: {enum: [refused, unauthorized, forbidden, no_schedule, no_job, no_route, wrong_method, too_large, rejected, busy, unavailable, timeout]}
         error: {type: string}
         events: {type: array, items: {$ref: "#/components/schemas/Receipt"}, description: The answers that did come.}
+        columns: {$ref: "#/components/schemas/Columns"}
+        notes: {$ref: "#/components/schemas/Notes"}
+
+    Columns:
+      description: How each column of a table was read.
+      type: array
+      items:
+        type: object
+        required: [header]
+        properties:
+          file: {type: string}
+          header: {type: string}
+          field: {type: string, description: Empty for a label.}
+          as: {type: string, description: "Its unit, zone or the like, in words."}
+
+    Notes: {type: array, items: {type: string}, description: What was assumed of a file or passed over in it.}
+
+    Loaded:
+      description: An update. Only a dry run lists changes.
+      allOf: [{$ref: "schemas/update.json"}]
+      required: [read_jobs, changed]
+      properties:
+        read_jobs: {type: integer, description: The number of jobs in the file.}
+        changed: {type: integer, description: The number of changes.}
+        removed: {type: array, items: {type: string}, description: The jobs that the load removes.}
+        dry_run: {type: boolean}
+        published: {type: string, format: date-time}
+        columns: {$ref: "#/components/schemas/Columns"}
+        notes: {$ref: "#/components/schemas/Notes"}
 
     Receipt:
       type: object
@@ -265,6 +353,10 @@ components:
         id: {type: string}
         status: {enum: [applied, duplicate, rejected]}
         error: {type: string}
+        type: {type: string, description: Of an applied event.}
+        summary: {type: string, description: "What it did, in words."}
+        note: {type: string}
+        withdrew: {type: string, description: The id of the event that it took back.}
         revision: {type: integer, description: Of the update that holds the answer.}
 
     Status:

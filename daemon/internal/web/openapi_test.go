@@ -26,6 +26,7 @@ type description struct {
 	Paths map[string]struct {
 		Get  *operation `json:"get"`
 		Post *operation `json:"post"`
+		Put  *operation `json:"put"`
 	} `json:"paths"`
 	Components struct {
 		Schemas map[string]struct {
@@ -45,7 +46,7 @@ func (s *site) openAPI() string {
 func TestOpenAPIHasEveryRouteAndNoOther(t *testing.T) {
 	guarded := map[string]bool{}
 	for path, item := range decode[description](newSite(t).openAPI()).Paths {
-		for method, op := range map[string]*operation{"GET": item.Get, "POST": item.Post} {
+		for method, op := range map[string]*operation{"GET": item.Get, "POST": item.Post, "PUT": item.Put} {
 			if op != nil {
 				guarded[method+" "+path] = op.Security == nil
 			}
@@ -102,6 +103,8 @@ func TestRepliesAreAsOpenAPIDescribesThem(t *testing.T) {
 	for _, job := range []string{"shaft", "giant"} {
 		checkRoute("GET", "/v1/schedules/{name}/explain", "?job="+job, "")
 	}
+	checkRoute("PUT", "/v1/schedules/{name}", "?dry_run&timezone=UTC&start=2027-03-01", testFile("orders.csv"))
+	check("/components/responses/Refusal", s.call("GET /v1/schedule", "").want(t, 404))
 	check("/components/responses/Refusal", s.call("POST "+shop+"/events", "{}").want(t, 422))
 	check("/components/requestBodies/Events", reply{body: latheFails})
 }

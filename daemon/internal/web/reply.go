@@ -23,6 +23,7 @@ type refusal struct {
 	Message string    `json:"error"`
 	// Events answers those of the posted events that were answered.
 	Events []events.Receipt `json:"events,omitempty"`
+	reading
 }
 
 func (r *refusal) Error() string { return r.Message }
@@ -31,6 +32,8 @@ var codes = map[int]wire.Code{
 	http.StatusBadRequest:            wire.Refused,
 	http.StatusUnauthorized:          "unauthorized",
 	http.StatusForbidden:             "forbidden",
+	http.StatusNotFound:              "no_route",
+	http.StatusMethodNotAllowed:      "wrong_method",
 	http.StatusRequestEntityTooLarge: "too_large",
 	http.StatusUnprocessableEntity:   "rejected",
 	http.StatusTooManyRequests:       wire.Busy,
@@ -83,7 +86,7 @@ func (s *server) inTurn(next http.Handler) http.Handler {
 			defer func() { <-s.snapshots }()
 			next.ServeHTTP(w, r)
 		case <-time.After(answerTimeout):
-			s.refuse(w, r, refusef(http.StatusTooManyRequests, "%d snapshots are being sent already", maxSnapshots))
+			s.refuse(w, r, refusef(http.StatusTooManyRequests, "%d whole schedules are being sent or loaded already", maxSnapshots))
 		case <-r.Context().Done():
 			s.refuse(w, r, r.Context().Err())
 		}

@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"log/slog"
 	"net/http"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -34,6 +35,7 @@ type Options struct {
 const (
 	maxBodyBytes   = 16 << 20
 	maxBodyEvents  = 10_000
+	maxFileBytes   = 128 << 20
 	maxStreams     = 256
 	maxUnsentBytes = 128 << 20 // of large updates, in all streams together
 	maxSnapshots   = 4         // in memory at once; more wait their turn
@@ -76,6 +78,8 @@ func (s *server) api() []route {
 	return []route{
 		{pattern: "GET /v1/schedules", handler: s.answer(s.list)},
 		{pattern: "GET /v1/schedules/{name}", handler: s.answer(s.status)},
+		{pattern: "PUT /v1/schedules/{name}", handler: s.inTurn(withFile(s.answer(s.load)))},
+		{pattern: feedPattern, handler: s.inTurn(http.HandlerFunc(s.feed))},
 		{pattern: "GET /v1/schedules/{name}/snapshot", handler: s.inTurn(s.answer(s.snapshot))},
 		{pattern: "GET /v1/schedules/{name}/resources", handler: s.answer(s.resources)},
 		{pattern: "GET /v1/schedules/{name}/explain", handler: s.answer(s.explain)},
@@ -87,7 +91,7 @@ func (s *server) api() []route {
 		{pattern: "GET /healthz", handler: s.probe(s.Healthy), open: true},
 		{pattern: "GET /readyz", handler: s.probe(s.Ready), open: true},
 		{pattern: "GET /openapi.yaml", handler: asset("openapi.yaml"), open: true},
-		{pattern: "GET /schemas/{file}", handler: http.HandlerFunc(serveSchema), open: true},
+		{pattern: "GET /schemas/{file}", handler: http.HandlerFunc(s.schema), open: true},
 	}
 }
 
@@ -96,6 +100,9 @@ func (s *server) page() []route {
 	return append(pageFiles(),
 		route{pattern: "GET /page/schedules/{name}/timeline", handler: s.inTurn(s.answer(s.timeline))},
 		route{pattern: "GET /page/schedules/{name}/outlines", handler: s.answer(s.outlines)},
+		route{pattern: "GET /page/schedules/{name}/calendars", handler: s.answer(s.calendars)},
+		route{pattern: "GET /page/schedules/{name}/altitudes", handler: s.answer(s.altitudes)},
+		route{pattern: "GET /page/schedules/{name}/feed", handler: s.answer(s.feedQuery)},
 	)
 }
 
@@ -107,5 +114,28 @@ func (s *server) handler() http.Handler {
 		}
 		mux.Handle(route.pattern, route.handler)
 	}
+	mux.Handle(anyRoute, s.unknownRoute(mux))
 	return withSafeHeaders(mux)
+}
+
+const anyRoute = "/"
+
+// unknownRoute refuses in JSON, where the mux would in plain text.
+func (s *server) unknownRoute(mux *http.ServeMux) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		var allowed []string
+		for _, method := range []string{http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPut} {
+			other := r.Clone(r.Context())
+			other.Method = method
+			if _, pattern := mux.Handler(other); pattern != anyRoute {
+				allowed = append(allowed, method)
+			}
+		}
+		if len(allowed) == 0 {
+			s.refuse(w, r, refusef(http.StatusNotFound, "no route is at %.200q; /openapi.yaml lists them all", r.URL.Path))
+			return
+		}
+		w.Header().Set("Allow", strings.Join(allowed, ", "))
+		s.refuse(w, r, refusef(http.StatusMethodNotAllowed, "%.200q takes %s, not %.20s", r.URL.Path, w.Header().Get("Allow"), r.Method))
+	})
 }
