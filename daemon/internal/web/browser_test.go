@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 )
 
 // tab is a page open in headless Chromium. It is driven by real keys and pointers, and judged by its
@@ -92,7 +93,7 @@ func (b *tab) await(format string, args ...any) {
 
 func (b *tab) awaitText(selector, text string) {
 	b.t.Helper()
-	b.await("document.querySelector(%q).checkVisibility() && document.querySelector(%[1]q).innerText.includes(%q)", selector, text)
+	b.await("document.querySelector(%q)?.checkVisibility() && document.querySelector(%[1]q).innerText.includes(%q)", selector, text)
 }
 
 func (b *tab) click(selector string) {
@@ -106,9 +107,55 @@ func (b *tab) press(keys string) {
 	b.do(chromedp.KeyEvent(keys))
 }
 
+// fillIn types over what a field holds.
+func (b *tab) fillIn(selector, text string) {
+	b.t.Helper()
+	b.await("((field) => field?.checkVisibility() && (field.focus(), field.select(), true))(document.querySelector(%q))", selector)
+	b.press(text)
+}
+
+// choose picks an option. A headless browser opens no menu.
+func (b *tab) choose(selector, value string) {
+	b.t.Helper()
+	b.await(`((menu) => menu?.checkVisibility() && (menu.value = %q) === menu.value &&
+		["input", "change"].every((type) => menu.dispatchEvent(new Event(type, { bubbles: true }))))(document.querySelector(%q))`, value, selector)
+}
+
+// drop lets go of a file over the page.
+func (b *tab) drop(name, content string) {
+	b.t.Helper()
+	evaluate[bool](b, `((dataTransfer) => dataTransfer.items.add(new File([%q], %q)) &&
+		document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true })))(new DataTransfer())`, content, name)
+}
+
+// find chooses the job that a search finds first.
+func (b *tab) find(text string) {
+	b.t.Helper()
+	b.fillIn("#search", text+kb.Enter)
+	b.await("document.getElementById('job').checkVisibility() && document.getElementById('job').innerText.includes(%q)", text)
+}
+
+// frame puts a range in the address, and waits until the page has drawn it.
+func (b *tab) frame(from, to int) {
+	b.t.Helper()
+	evaluate[bool](b, `(() => {
+		const address = new URLSearchParams(location.hash.slice(1));
+		address.set("from", %d), address.set("to", %d), address.set("unread", 1);
+		location.hash = address;
+		return true;
+	})()`, from, to)
+	b.await(`!location.hash.includes("unread") && location.hash.includes("from=%d&to=%d")`, from, to)
+}
+
+// send confirms the form in hand, and waits for its revision.
+func (b *tab) send(revision int) {
+	b.t.Helper()
+	b.click("#confirm")
+	b.await(`document.getElementById("composer").hidden && document.getElementById("revision").innerText === "%d"`, revision)
+}
+
 // locate is JavaScript for the point of the window at which a resource and a time meet, and the row's height.
-// It goes by the
-// row's label and the range in the address, as a user would.
+// It goes by the row's label and the range in the address, as a user would.
 const locate = `((resource, time) => {
 	const address = new URLSearchParams(location.hash.slice(1));
 	const [from, to] = [Number(address.get("from")), Number(address.get("to"))];
@@ -155,9 +202,14 @@ func (b *tab) awaitPaint(resource string, time int, how look, colour string) {
 // sweep drags across a resource with Shift held.
 func (b *tab) sweep(resource string, from, to int) {
 	b.t.Helper()
+	b.drag(resource, from, to, chromedp.ButtonModifiers(chromedp.ModifierShift))
+}
+
+func (b *tab) drag(resource string, from, to int, with ...chromedp.MouseOption) {
+	b.t.Helper()
 	x0, y := b.point(resource, from)
 	x1, _ := b.point(resource, to)
-	held := []chromedp.MouseOption{chromedp.ButtonLeft, chromedp.ButtonModifiers(chromedp.ModifierShift), chromedp.ClickCount(1)}
+	held := append(with, chromedp.ButtonLeft, chromedp.ClickCount(1))
 	b.do(
 		chromedp.MouseEvent(chromedp.MousePressed, x0, y, held...),
 		chromedp.MouseEvent(chromedp.MouseMoved, x1, y, held...),

@@ -43,7 +43,7 @@ func TestPageDrawsARepairAndPreviewsAnOutage(t *testing.T) {
 	b.sweep("mill", 450, 950)
 	b.awaitText("#changes", "What if mill went down?")
 	b.awaitText("#change-list", "gear")
-	b.awaitText("#outage-load", "1 job")
+	b.awaitText("#composer-load", "1 job")
 	b.awaitPaint("mill", 685, outlined, "moved")
 	b.click("#discard")
 	b.awaitPaint("mill", 685, filled, "job-mid")
@@ -52,8 +52,8 @@ func TestPageDrawsARepairAndPreviewsAnOutage(t *testing.T) {
 	}
 
 	b.sweep("mill", 450, 950)
-	b.click("#confirm")
-	b.awaitText("#changes", "Revision #3")
+	b.send(3)
+	b.awaitText("#changes", "Latest change #3")
 	if held := must(s.options.Client.Explain(t.Context(), "shop", "gear")).Placement.Resources; held[0] != "lathe" {
 		t.Errorf("after the outage was confirmed, the gear is on %v", held)
 	}
@@ -95,7 +95,7 @@ func TestPageWorksByKeyboardAndKeepsItsViewInTheAddress(t *testing.T) {
 	// Only the key's going down: chromedp would also type it, into the list of resources that it has just focused.
 	evaluate[bool](b, `dispatchEvent(new KeyboardEvent("keydown", {key: "o"}))`)
 	b.awaitText("#changes", "What if mill went down?")
-	b.awaitText("#change-facts", "1 dropped")
+	b.awaitText("#change-facts", "2 dropped")
 }
 
 func TestPageAsksForTheTokenAndOutlastsALostConnection(t *testing.T) {
@@ -131,7 +131,7 @@ func TestPageAsksForTheTokenAndOutlastsALostConnection(t *testing.T) {
 	if err := s.options.Client.Delete(t.Context(), "shop"); err != nil {
 		t.Fatal(err)
 	}
-	b.awaitText("#absence", "No schedule is named shop")
+	b.awaitText("#absence", "shop was deleted")
 	s.load()
 	b.awaitText("#jobs", "4 of 5")
 }

@@ -4,15 +4,16 @@
 import { setToken } from "./net/api.js";
 import { defaultView, view } from "./state.js";
 
-const TEXTS = /** @type {const} */ (["schedule", "job", "filter"]);
+const TEXTS = /** @type {const} */ (["schedule", "job", "filter", "resource", "colour", "caption", "lit"]);
 const SETS = /** @type {const} */ (["pinned", "folded"]);
-const FLAGS = /** @type {const} */ (["paused", "following", "local", "quiet"]);
+const FLAGS = /** @type {const} */ (["paused", "following", "local", "utc", "quiet"]);
+const LAYOUTS = /** @type {const} */ (["timeline", "days", "list"]);
 /** @type {ListName[]} */
-const LISTS = ["revisions", "unscheduled", "late", "conflicts", "outages"];
+const LISTS = ["revisions", "unscheduled", "late", "conflicts", "outages", "owners"];
 
 export function readAddress() {
   const params = new URLSearchParams(location.hash.slice(1));
-  const [start, end, revision] = ["from", "to", "revision"].map((name) => Number(params.get(name) ?? NaN));
+  const [start, end, revision, day] = ["from", "to", "revision", "day"].map((name) => Number(params.get(name) ?? NaN));
   Object.assign(view, defaultView());
   for (const name of TEXTS) view[name] = params.get(name) ?? "";
   for (const name of SETS) view[name] = new Set(params.getAll(name));
@@ -20,6 +21,8 @@ export function readAddress() {
   if (Number.isFinite(end - start) && start < end) view.range = { start, end };
   if (Number.isInteger(revision) && revision > 0) view.revision = revision;
   view.list = LISTS.find((name) => name === params.get("list")) ?? "revisions";
+  view.layout = LAYOUTS.find((name) => name === params.get("view")) ?? (view.range.start < view.range.end ? "timeline" : "");
+  if (Math.abs(day) < 1e11) view.day = day;
   const token = params.get("token");
   if (token) {
     setToken(token);
@@ -36,6 +39,8 @@ function write() {
     params.set("to", String(Math.round(view.range.end)));
   }
   if (view.list !== "revisions") params.set("list", view.list);
+  if (view.layout === "days" || view.layout === "list") params.set("view", view.layout);
+  if (view.layout === "list" && !Number.isNaN(view.day)) params.set("day", String(view.day));
   for (const name of SETS) for (const id of view[name]) params.append(name, id);
   for (const name of FLAGS) if (view[name]) params.set(name, "1");
   const fragment = params.size > 0 ? `#${params}` : "";

@@ -9,19 +9,53 @@ declare namespace Wire {
     resources: string[];
     mode?: number;
     state?: "started" | "finished";
+    pieces?: Placement[];
+  }
+
+  interface Stock {
+    level: number;
+    max?: number;
+    deliveries?: { at: Instant; amount: number; counted?: boolean }[];
+  }
+
+  interface Owner {
+    id: string;
+    quota?: number;
+    floor?: number;
   }
 
   interface Resource {
     id: string;
     capacity?: number;
     windows?: Window[];
-    outages?: { id?: string; start: Instant; end?: Instant; amount?: number }[];
+    hours?: string;
+    closed?: string[];
+    outages?: { id?: string; start: Instant; end?: Instant; amount?: number; expected?: number }[];
+    site?: { lat: number; lon: number };
+    stock?: Stock;
+  }
+
+  /** What a resource's hours and site come to in a range, as pairs of Unix seconds. */
+  interface Calendar {
+    resources: string[];
+    closed?: [number, number][];
+    daylight?: [number, number][];
+  }
+
+  /** Altitudes in degrees, a step of seconds apart. The target's is null where it is not known. */
+  interface Altitudes {
+    start: number;
+    step: number;
+    target: (number | null)[];
+    sun: number[];
   }
 
   interface Score {
     lost: number;
     cost: number;
     unscheduled: number;
+    late: number;
+    short?: number;
   }
 
   interface Hold {
@@ -35,6 +69,15 @@ declare namespace Wire {
     priority: number;
     due?: Instant;
     pinned?: boolean;
+    pause?: boolean;
+    target?: "fixed" | "moving" | "satellite";
+    owner?: string;
+    family?: string;
+    group?: string;
+    after?: string[];
+    labels?: Record<string, string>;
+    takes?: Record<string, number>;
+    gives?: Record<string, number>;
     holds: Hold[];
     placement?: Placement;
     reason?: string;
@@ -45,7 +88,9 @@ declare namespace Wire {
     end?: Instant;
     clock?: "wall" | "manual";
     now?: Instant;
+    timezone?: string;
     freeze: number;
+    owners?: Owner[];
     revision: number;
     score: Score;
     resources: Resource[];
@@ -56,6 +101,10 @@ declare namespace Wire {
     id?: string;
     status: "applied" | "duplicate" | "rejected";
     error?: string;
+    type?: string;
+    summary?: string;
+    note?: string;
+    withdrew?: string;
   }
 
   interface Change {
@@ -63,6 +112,7 @@ declare namespace Wire {
     reason: string;
     from: Placement | null;
     to: Placement | null;
+    due?: Instant;
     removed?: boolean;
   }
 
@@ -70,6 +120,7 @@ declare namespace Wire {
     revision: number;
     now?: Instant;
     cause: "load" | "repair" | "optimize";
+    restored?: boolean;
     events: Answer[];
     changes: Change[];
     resources?: string[];
@@ -94,13 +145,36 @@ declare namespace Wire {
     [field: string]: unknown;
   }
 
+  type Need = string | { resource?: string; any?: string[]; amount?: number };
+
+  interface Mode {
+    duration?: number;
+    needs?: Need[];
+  }
+
+  interface Job extends Mode {
+    id: string;
+    modes?: Mode[];
+    priority?: number;
+    due?: Instant;
+    sky?: { min_altitude?: number; max_airmass?: number };
+  }
+
+  /** How a table was read, which is told whether or not it could be loaded. */
+  interface Reading {
+    columns?: { file: string; header: string; field: string; as: string }[];
+    notes?: string[];
+  }
+
+  interface Loaded extends Update, Reading {
+    schedule: string;
+    read_jobs: number;
+    removed?: string[];
+    warnings?: string[];
+  }
+
   interface Explanation {
-    job: {
-      group?: string;
-      family?: string;
-      after?: (string | { job: string })[];
-      labels?: Record<string, string>;
-    };
+    job: Job;
     summary: string;
     last_change?: string;
     blockers?: { job: string; priority: number }[];
@@ -120,6 +194,8 @@ interface Place extends Span {
   resources: string[];
   mode: number;
   state?: "started" | "finished";
+  /** The stretches of work, if it is paused or split. */
+  pieces?: Place[];
 }
 
 interface Box {

@@ -3,25 +3,27 @@
 /** @import { Board } from "../model/board.js" */
 /** @import { Revision } from "../model/revision.js" */
 /** @import { Outage } from "../model/track.js" */
-import { revealResource } from "../draw/rows.js";
+import { layout, revealResource } from "../draw/rows.js";
 import { refresh } from "../frame.js";
+import { DAY } from "../model/calendar.js";
+import { isTelescope } from "../model/days.js";
 import { resourcesOf } from "../model/revision.js";
 import { clamp, hull, spanOf } from "../model/span.js";
 import { messageOf } from "../net/api.js";
 import { explainChosen, fetchHistory } from "../net/details.js";
 import { relink } from "../net/link.js";
-import { defaultView, doing, known, presentTime, view } from "../state.js";
-import { fit, fitAll, rangeLength, reveal, setRange } from "./range.js";
+import { defaultView, doing, known, presentTime, view, workTracks } from "../state.js";
+import { fit, fitAll, fitFirst, rangeLength, reveal, setRange } from "./range.js";
 
 /** @param {string} schedule */
 export function chooseSchedule(schedule) {
-  Object.assign(view, defaultView(), { schedule, local: view.local });
+  Object.assign(view, defaultView(), { schedule, local: view.local, utc: view.utc });
   startOver();
 }
 
 /** Drops all that is known of the schedule that was in view. */
 export function startOver() {
-  Object.assign(known, { board: null, explanation: null, link: "connecting" });
+  Object.assign(known, { board: null, explanation: null, link: "connecting", deleted: false });
   doing.proposal = null;
   relink();
   refresh();
@@ -29,11 +31,13 @@ export function startOver() {
 
 /** Makes a board show what the view asks for. @param {Board} board */
 export async function showAddressed(board) {
+  view.layout ||= suitableLayout(board);
   const unframed = rangeLength() === 0;
   if (unframed) {
     const { following } = view;
-    fitAll();
+    fitFirst(board);
     view.following = following;
+    layout.wantedTime = presentTime(board);
   } else {
     setRange(view.range.start, rangeLength()); // an address may hold any numbers
   }
@@ -44,13 +48,37 @@ export async function showAddressed(board) {
   if (view.revision && board === known.board) chooseRevision(view.revision, unframed);
 }
 
+/** One telescope over many nights would be a single thin row. @param {Board} board */
+function suitableLayout(board) {
+  const [first, ...others] = workTracks(board);
+  const { start, end } = board.extent;
+  return first && others.length === 0 && isTelescope(board, first) && end - start > 3 * DAY ? "days" : "timeline";
+}
+
+/** @param {typeof view.layout} wanted @param {string} [resource] Default: that of the chosen job, or the one shown before. */
+export function chooseLayout(wanted, resource) {
+  const found = whereabouts();
+  const reframe = (wanted === "days") !== (view.layout === "days") || wanted === "days";
+  Object.assign(view, { layout: wanted, resource: resource ?? found?.resource ?? view.resource });
+  if (reframe) fitAll();
+  if (found && resource === undefined) revealChosenJob();
+  else if (known.board) layout.wantedTime = presentTime(known.board);
+  refresh();
+}
+
+/** Lights the jobs with one value of a trait, or puts them out again. @param {string} trait @param {string} value */
+export function toggleLit(trait, value) {
+  Object.assign(view, { lit: view.colour === trait && view.lit === value ? "" : value, colour: trait });
+  refresh();
+}
+
 let noteTimer = 0;
 
 /** Says something for a few seconds. @param {string} text */
 export function note(text) {
   doing.note = text;
   clearTimeout(noteTimer);
-  if (text) noteTimer = setTimeout(note, 5000, "");
+  if (text) noteTimer = setTimeout(note, 7000, "");
   refresh();
 }
 
@@ -87,8 +115,8 @@ function bounded({ extent }, { start, end }) {
 function revealChosenJob() {
   const found = whereabouts();
   if (!found) return;
-  reveal(found.span, found.placed ? 0.09 : 0.4);
   revealResource(found.resource);
+  reveal(found.span, found.placed ? 0.09 : 0.4);
 }
 
 /** Zooms to the chosen job, or else to the change that is lit, or else to everything. */
@@ -122,8 +150,8 @@ export function chooseRevision(number, goThere = true) {
 /** @param {Revision} revision */
 export function revealChange({ span, places }) {
   if (!span) return;
-  reveal(span, 0.5);
   revealResource(resourcesOf(places[0])[0]);
+  reveal(span, 0.5);
 }
 
 /** Steps through the feed. Past its newest end lies the live view. @param {1 | -1} step */
@@ -154,8 +182,8 @@ export function showLatest() {
 /** @param {Outage} outage */
 export function revealOutage(outage) {
   const shown = outage.end < Infinity ? outage : { start: outage.start, end: outage.start };
-  reveal(shown, 0.1);
   revealResource(outage.track.id);
+  reveal(shown, 0.1);
 }
 
 export function togglePause() {

@@ -1,15 +1,17 @@
-// Tries events with a what-if, and sends them only when the operator confirms.
+// Reads a form, tries its events with a what-if, and sends them only when the operator confirms.
 
 /** @import { Board } from "../model/board.js" */
 /** @import { Proposal, Sweep } from "../state.js" */
 import { refresh } from "../frame.js";
+import { harmsOf } from "../model/harm.js";
+import { counted } from "../model/numbers.js";
 import { Revision } from "../model/revision.js";
 import { hull, overlap } from "../model/span.js";
+import { Unreadable } from "../model/typed.js";
 import * as api from "../net/api.js";
-import { paced, sleep } from "../net/pace.js";
-import { calendar, doing, known, presentTime, view } from "../state.js";
-import { counted } from "../model/numbers.js";
-import { chooseRevision, note, showLatest, togglePause } from "./choose.js";
+import { paced } from "../net/pace.js";
+import { calendar, doing, known, nameOf, stackedDays, view } from "../state.js";
+import { note, showLatest, togglePause } from "./choose.js";
 import { fit } from "./range.js";
 
 /** An id makes it safe to confirm again after a lost answer. */
@@ -18,39 +20,64 @@ function freshID() {
   return `page-${Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("")}`;
 }
 
-/** @param {Proposal} proposal */
-export async function propose(proposal) {
+/** What the ids of events that were sent together from a page have in common. @param {string} id */
+export const batchOf = (id) => /^page-[\da-f]{10}/.exec(id)?.[0] ?? id;
+
+/** @param {Forms.Form} form */
+export function propose(form) {
   if (view.paused) togglePause(); // the daemon answers for its latest revision
   showLatest();
-  for (const event of proposal.events) event.id = freshID();
-  doing.proposal = proposal;
-  await tryProposal();
-  const changed = proposal === doing.proposal && known.board?.trial?.span;
-  if (changed && (changed.start < view.range.start || changed.end > view.range.end)) {
-    const swept = proposal.sweep ? [{ start: proposal.sweep.start, end: proposal.sweep.start }] : [];
-    fit(hull([changed, ...swept]) ?? changed, 0.1);
+  const texts = Object.fromEntries(form.fields.map(({ name, text = "" }) => [name, text]));
+  doing.proposal = { form, texts: { ...texts, note: "" }, readings: {}, plan: { events: [] }, id: freshID() };
+  fillIn({});
+}
+
+/** @param {Record<string, string>} texts what has been typed, by field */
+export function fillIn(texts) {
+  const { proposal } = doing;
+  const { board } = known;
+  if (!proposal || proposal.sending || !board) return;
+  Object.assign(proposal.texts, texts);
+  const { plan, error } = read(proposal);
+  refresh();
+  if (plan.events.length > 0 && JSON.stringify(plan) === JSON.stringify(proposal.plan)) return;
+  board.showLatest();
+  Object.assign(proposal, { plan, error, id: freshID(), load: plan.sweep && loadOf(board, plan.sweep) });
+  tryTyped();
+}
+
+/** @param {Proposal} proposal @returns {{plan: Forms.Plan, error?: string}} */
+function read({ form, texts, readings }) {
+  /** @type {Forms.Values} */
+  const values = {};
+  let complete = true;
+  for (const field of form.fields) {
+    const text = field.choices ? texts[field.name] : texts[field.name].trim();
+    try {
+      readings[field.name] = text ? field.read(text, values) : {};
+    } catch (error) {
+      readings[field.name] = { error: complaintOf(error) };
+    }
+    values[field.name] = readings[field.name].value;
+    complete &&= !readings[field.name].error && !(field.required && !text);
+  }
+  try {
+    return { plan: complete ? form.plan(values) : { events: [] } };
+  } catch (error) {
+    return { plan: { events: [] }, error: complaintOf(error) };
   }
 }
 
-/** @param {Sweep} swept */
-export function proposeOutage(swept) {
-  if (!known.board) return;
-  showLatest();
-  const now = Math.floor(presentTime(known.board));
-  const title = `What if ${swept.resources.join(", ")} went down?`;
-  if (swept.end <= Math.max(now, swept.start)) {
-    const error =
-      swept.end <= swept.start
-        ? "The outage must end after it starts."
-        : "This range is over. Only time to come can be taken away.";
-    propose({ title, events: [], sweep: swept, load: loadOf(known.board, swept), error });
-    return;
-  }
-  const sweep = { ...swept, start: Math.max(swept.start, now) };
-  const start = sweep.start > now ? calendar().instant(sweep.start) : undefined;
-  const end = sweep.end < Infinity ? calendar().instant(sweep.end) : undefined;
-  const events = sweep.resources.map((resource) => ({ type: "resource.failed", resource, start, end }));
-  propose({ title, sweep, events, load: loadOf(known.board, sweep) });
+/** @param {unknown} error */
+function complaintOf(error) {
+  if (error instanceof Unreadable) return error.message;
+  throw error;
+}
+
+/** @param {Proposal} proposal */
+function eventsOf({ plan, id, texts }) {
+  const note = texts.note.trim() || undefined;
+  return plan.events.map((event, i) => ({ ...event, id: i > 0 ? `${id}-${i + 1}` : id, note }));
 }
 
 /**
@@ -71,30 +98,44 @@ export function loadOf(board, sweep) {
 
 async function tryProposal() {
   const { proposal } = doing;
-  if (!proposal || proposal.sending || proposal.events.length === 0) return;
-  try {
-    const trial = new Revision(await api.whatIf(proposal.events));
-    if (proposal !== doing.proposal || proposal.sending) return;
-    proposal.error = trial.rejected[0]?.error;
-    known.board?.showTrial(trial);
-  } catch (error) {
-    proposal.error = api.messageOf(error);
-  }
+  if (!proposal || proposal.sending || proposal.plan.events.length === 0) return;
+  const { plan } = proposal;
+  const outcome = await api.whatIf(eventsOf(proposal)).then((update) => new Revision(update), api.messageOf);
+  if (proposal !== doing.proposal || plan !== proposal.plan || proposal.sending) return;
+  proposal.error = typeof outcome === "string" ? outcome : outcome.rejected[0]?.error;
   refresh();
+  if (typeof outcome === "string") return;
+  const first = !known.board?.trial;
+  known.board?.showTrial(outcome);
+  const changed = first && view.layout !== "list" && outcome.span;
+  if (changed && (stackedDays() || changed.start < view.range.start || changed.end > view.range.end)) {
+    const swept = plan.sweep ? [{ start: plan.sweep.start, end: plan.sweep.start }] : [];
+    fit(hull([changed, ...swept]) ?? changed, 0.1);
+  }
 }
+
+const tryTyped = paced(250, tryProposal);
 
 /** Keeps a preview true to a schedule that goes on changing under it. */
 export const tryProposalAgain = paced(1000, tryProposal);
 
+/** What a revision made worse, or a what-if would. @param {Board} board @param {Revision} revision */
+export function harmsIn(board, revision) {
+  const before = revision === board.trial ? board.score : board.log.find(revision.number - 1)?.score;
+  return harmsOf(board, revision, before, calendar(), nameOf);
+}
+
+/** Nothing is sent that has not been previewed as it stands. */
+export const canConfirm = () => Boolean(doing.proposal && !doing.proposal.sending && known.board?.trial?.rejected.length === 0);
+
 export async function confirmProposal() {
   const { proposal } = doing;
-  if (!proposal || proposal.sending || !known.board?.trial) return;
+  if (!proposal || !canConfirm()) return;
   proposal.sending = true;
   refresh();
   try {
-    const { revision } = (await api.send(proposal.events)).events[0];
-    for (let waits = 0; waits < 100 && !known.board?.log.find(revision); waits++) await sleep(50); // for the update itself
-    if (proposal === doing.proposal) chooseRevision(revision, false);
+    const { revision } = (await api.send(eventsOf(proposal))).events[0];
+    if (proposal === doing.proposal) showLatest();
     note(`Sent, and published as revision ${revision}.`);
   } catch (error) {
     proposal.error = api.messageOf(error);

@@ -1,18 +1,14 @@
 // Goes from job to job by keyboard.
 
 /** @import { Bar } from "../model/track.js" */
-import { layout } from "../draw/rows.js";
-import { refresh } from "../frame.js";
+import { layout, rangeOf } from "../draw/rows.js";
 import { firstFrom } from "../model/span.js";
-import { NO_RESOURCE } from "../model/track.js";
-import { calendar, doing, known, presentTime, view } from "../state.js";
+import { doing, known, view } from "../state.js";
 import { chooseJob } from "./choose.js";
-import { proposeOutage } from "./propose.js";
-import { rangeLength } from "./range.js";
 
-const tracksShown = () => layout.rows.flatMap((row) => (row.group ? [] : row.tracks));
+export const tracksShown = () => [...new Set(layout.rows.flatMap((row) => (row.group ? [] : row.tracks)))];
 
-function chosenBar() {
+export function chosenBar() {
   const bars = (view.job && known.board?.job(view.job).bars) || [];
   return bars.find((bar) => bar.track.id === doing.resource) ?? bars.at(0);
 }
@@ -43,22 +39,6 @@ export function walkAcross(step) {
   const bar = chosenBar();
   const tracks = tracksShown().filter((track) => track.bars.length > 0);
   const track = tracks[bar ? tracks.indexOf(bar.track) + step : 0];
-  const { start, end } = bar ?? view.range;
+  const { start, end } = bar ?? rangeOf(layout.rows[0]);
   if (track) goToBar(nearest(track.bars, (start + end) / 2));
-}
-
-/** Starts a what-if without a pointer: over the chosen job, or else from now. Its form does the rest. */
-export function proposeOutageHere() {
-  const bar = chosenBar();
-  const track = [bar?.track, ...tracksShown()].find((candidate) => candidate && candidate.id !== NO_RESOURCE);
-  if (!known.board || !track) return;
-  const length = calendar().step(rangeLength() / 12);
-  const start = Math.ceil(Math.max(presentTime(known.board), view.range.start));
-  const span = bar && bar.end > start ? bar : { start, end: start + length };
-  proposeOutage({ start: span.start, end: span.end, resources: [track.id] });
-}
-
-export function toggleArmed() {
-  doing.armed = !doing.armed;
-  refresh();
 }

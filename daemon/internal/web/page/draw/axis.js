@@ -2,18 +2,29 @@
 
 /** @import { Board } from "../model/board.js" */
 /** @import { Tick } from "../model/calendar.js" */
+/** @import { Row } from "./rows.js" */
 /** @import { Stage } from "./stage.js" */
 import { calendar, shownTime, view } from "../state.js";
-import { AXIS_HEIGHT } from "./rows.js";
+import { AXIS_HEIGHT, topOf } from "./rows.js";
 
 const TICK_SPACING = 64;
 
-/** @param {Stage} stage */
-export const ticksOf = (stage) => calendar().ticks(stage.range, TICK_SPACING / stage.scale);
+/** @typedef {Tick & {x: number}} Mark */
 
-/** @param {Stage} stage @param {Tick[]} ticks @param {number} y @param {number} height */
+/** @param {Stage} stage @returns {Mark[]} */
+export function ticksOf(stage) {
+  const ticks = calendar().ticks(stage.range, TICK_SPACING / stage.scale);
+  const origin = view.layout === "days" && !calendar().zone ? calendar().dayAt(stage.range.end - 1).start : 0;
+  return ticks.map((tick) => ({
+    ...tick,
+    label: origin ? calendar().full(tick.time - origin) : tick.label,
+    x: Math.round(stage.x(tick.time)),
+  }));
+}
+
+/** @param {Stage} stage @param {Mark[]} ticks @param {number} y @param {number} height */
 export function drawGrid(stage, ticks, y, height) {
-  for (const { time } of ticks) stage.fill({ x: Math.round(stage.x(time)), y, width: 1, height }, "grid");
+  for (const { x } of ticks) stage.fill({ x, y, width: 1, height }, "grid");
 }
 
 /** @param {Board} board */
@@ -25,13 +36,14 @@ function flagBox(stage, time, text) {
   return { x: Math.max(0, Math.round(stage.x(time)) - width / 2), y: 24, width, height: 16 };
 }
 
-/** @param {Stage} stage @param {Board} board @param {Tick[]} ticks */
-export function drawAxis(stage, board, ticks) {
+/** @param {Stage} stage @param {Board} board @param {Mark[]} ticks @param {boolean} stacked whether the rows are days */
+export function drawAxis(stage, board, ticks, stacked) {
   const now = shownTime(board);
-  const flag = stage.sees({ start: now, end: now }) && flagBox(stage, now, nowText(board));
+  const flag = !stacked && stage.sees({ start: now, end: now }) && flagBox(stage, now, nowText(board));
   stage.fill(stage.band(0, AXIS_HEIGHT), "surface");
   stage.fill(stage.band(AXIS_HEIGHT - 1, 1), "line");
-  const firsts = ticks.filter((tick, i) => tick.heading && tick.heading !== ticks[i - 1]?.heading);
+  if (stacked) stage.write(`Time of day${board.dated ? `, ${calendar().zone?.name}` : ""}`, 5, 13, "text", "strong");
+  const firsts = ticks.filter((tick, i) => !stacked && tick.heading && tick.heading !== ticks[i - 1]?.heading);
   firsts.forEach(({ time, heading = "" }, i) => {
     const x = Math.max(0, Math.round(stage.x(time)));
     const room = (firsts[i + 1] ? stage.x(firsts[i + 1].time) : stage.width) - x - 10;
@@ -39,14 +51,19 @@ export function drawAxis(stage, board, ticks) {
     if (x > 0) stage.fill({ x, y: 6, width: 1, height: AXIS_HEIGHT - 6 }, "line");
     if (text) stage.write(text, x + 5, 13, "text", "strong");
   });
-  for (const { time, label } of ticks) {
-    const x = Math.round(stage.x(time));
+  for (const { x, label } of ticks) {
     if (x < 0) continue;
     stage.fill({ x, y: 26, width: 1, height: AXIS_HEIGHT - 26 }, "line");
     const right = x + 5 + stage.measure(label, "normal");
     const covered = flag && x + 5 < flag.x + flag.width + 2 && flag.x - 2 < right;
     if (right < stage.width && !covered) stage.write(label, x + 5, 32, "muted");
   }
+}
+
+/** @param {Stage} stage @param {Board} board @param {Row} row that is one day */
+export function drawNowInRow(stage, board, row) {
+  const now = shownTime(board);
+  stage.fill({ x: Math.round(stage.x(now)) - 1, y: topOf(row), width: 2, height: row.height - 1 }, "accent");
 }
 
 /** @param {Stage} stage @param {Board} board @param {number} bottom */

@@ -1,9 +1,9 @@
-// What lies behind the jobs of a row: closed hours, outages, and the windows of the chosen job.
+// What lies behind the jobs of a row: closed hours, daylight, outages, and the windows of the chosen job.
 
 /** @import { Board } from "../model/board.js" */
 /** @import { Row } from "./rows.js" */
 /** @import { Stage } from "./stage.js" */
-import { firstFrom, gaps, spanOf } from "../model/span.js";
+import { gaps, spanOf, touching, union } from "../model/span.js";
 import { doing, known, view } from "../state.js";
 import { hatch } from "./palette.js";
 import { topOf } from "./rows.js";
@@ -12,13 +12,16 @@ import { topOf } from "./rows.js";
 const wholeBand = (row) => ({ y: topOf(row), height: row.height - 1 });
 
 /** @param {Stage} stage @param {Board} board @param {Row} row */
-export function drawClosed(stage, { horizon }, row) {
-  const closed = row.group ? [] : row.tracks[0].closed;
-  const inSight = closed.slice(Math.max(0, firstFrom(closed, stage.range.start) - 1), firstFrom(closed, stage.range.end));
-  const fine = inSight.length > stage.width / 6; // so many that they would only blur
-  for (const span of [...gaps([horizon]), ...(fine ? [] : inSight)]) {
-    if (stage.sees(span)) stage.fill(stage.box(span, wholeBand(row)), "closed");
-  }
+export function drawClosed(stage, { horizon, nightly }, row) {
+  /** @param {Span[]} spans @param {"closed" | "daylight"} colour */
+  const shade = (spans, colour) => {
+    const inSight = touching(spans, stage.range);
+    if (inSight.length > stage.width / 6) return; // so many would only blur
+    for (const span of inSight) stage.fill(stage.box(span, wholeBand(row)), colour);
+  };
+  if (!row.group) shade(row.tracks[0].closed, "closed");
+  if (!row.group && nightly) shade(row.tracks[0].daylight, "daylight");
+  shade(gaps([horizon]), "closed");
 }
 
 /**
@@ -39,7 +42,7 @@ export function drawOutages(stage, board, row) {
       const box = stage.box(span, { y, height: Math.max(4, Math.round(height * share)) });
       const alpha = board.focus && !causes.has(outage.id) ? 0.4 : 1;
       drawOutage(stage, box, alpha);
-      if (lifted && span.end === outage.end) fadeOut(stage, box, alpha);
+      if (lifted ? span.end === outage.end : outage.guessed) fadeOut(stage, box, alpha);
     }
   }
 }
@@ -58,10 +61,10 @@ function drawOutage(stage, box, alpha) {
  * @param {Row} row
  */
 export function drawSweep(stage, row) {
-  const sweep = doing.sweep ?? doing.proposal?.sweep;
+  const sweep = doing.sweep ?? doing.proposal?.plan.sweep;
   if (!sweep || !row.tracks.some(({ id }) => sweep.resources.includes(id))) return;
   const box = stage.box(sweep, wholeBand(row));
-  if (doing.sweep || doing.proposal?.events.length === 0) {
+  if (doing.sweep || doing.proposal?.plan.events.length === 0) {
     stage.fill(box, "accent", 0.15);
     stage.outline(box, "accent");
   } else {
@@ -73,7 +76,7 @@ export function drawSweep(stage, row) {
 export function drawOpenings(stage, row) {
   const openings = (known.explanation?.job === view.job && known.explanation.answer?.openings) || [];
   const here = openings.filter(({ resources }) => row.tracks.some(({ id }) => resources.includes(id)));
-  for (const span of gaps(gaps(here.map(spanOf)))) {
+  for (const span of union(here.map(spanOf))) {
     if (!stage.sees(span)) continue;
     const box = stage.box(span, wholeBand(row));
     stage.fill(box, "window", 0.16);
@@ -82,7 +85,7 @@ export function drawOpenings(stage, row) {
 }
 
 /**
- * Continues an outage that was to last longer, by how much the page cannot know.
+ * Continues an outage that was to last longer, or may, by how much the page cannot know.
  * @param {Stage} stage
  * @param {Box} box
  * @param {number} alpha

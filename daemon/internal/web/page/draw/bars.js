@@ -5,38 +5,34 @@
 /** @import { Colour } from "./palette.js" */
 /** @import { Row } from "./rows.js" */
 /** @import { Stage } from "./stage.js" */
-import { shownTime } from "../state.js";
+import { captionOf, shownTime } from "../state.js";
+import { colourOf, litJobs } from "./colours.js";
 import { bandsOf } from "./geometry.js";
 
-/** How strong the jobs are that a revision left alone. */
-export const DIMMED = 0.38;
+/** How strong the jobs are that are not lit. */
+const DIMMED = 0.38;
 
 /** @typedef {{fill: Colour, ink: Colour, alpha: number, sign?: string}} Look */
 
+/** @param {Board} board */
+export const strength = (board) => (board.focus || litJobs(board).length > 0 ? DIMMED : 1);
+
 /** @param {Stage} stage @param {Board} board @param {Row} row */
 export function drawBars(stage, board, row) {
-  const now = shownTime(board);
-  const alpha = board.focus ? DIMMED : 1;
-  for (const bar of row.tracks[0].within(stage.range)) {
-    const over = bar.work.state === "finished" || (bar.end <= now && bar.start < now && !bar.work.state);
-    const sign = bar.work.state && (over ? "✓" : "▸");
-    /** @type {Look} */
-    const look = over
-      ? { fill: "job-past", ink: "job-past-text", alpha, sign }
-      : { fill: shade(board, bar), ink: "job-text", alpha, sign };
-    drawBar(stage, row, bar, look);
-  }
+  const alpha = strength(board);
+  for (const bar of row.tracks[0].within(stage.range)) drawBar(stage, row, bar, lookOf(board, bar, alpha));
 }
 
-/**
- * A deeper shade for a higher priority.
- * @param {Board} board
- * @param {Bar} bar
- * @returns {Colour}
- */
-function shade({ priorities: { low, high } }, { job }) {
-  const rank = high > low ? Math.log(job.priority / low) / Math.log(high / low) : 0.5;
-  return rank < 1 / 3 ? "job-low" : rank < 2 / 3 ? "job-mid" : "job-high";
+/** @param {Board} board @param {Bar} bar @param {number} alpha @returns {Look} */
+export function lookOf(board, { job, start, end, work }, alpha) {
+  const now = shownTime(board);
+  const state = job.shown?.state;
+  const lastPiece = work.end === job.shown?.end;
+  const over = state === "finished" || (end <= now && start < now && !(state && lastPiece));
+  const sign = state && (state === "finished" ? "✓" : "▸");
+  return over
+    ? { fill: "job-past", ink: "job-past-text", alpha, sign }
+    : { fill: colourOf(board, job), ink: "job-text", alpha, sign };
 }
 
 /**
@@ -56,10 +52,30 @@ export function drawBar(stage, row, bar, look) {
       stage.fill(box, "surface", 1, 3);
     }
     stage.fill(parted(box), look.fill, look.alpha, 3);
+    if (bar.work !== bar.job.shown) drawBreaks(stage, bar, box, look);
     return box;
   });
   if (bar.start < bar.end) drawCaption(stage, boxes[0], bar, look);
   return boxes[0];
+}
+
+/**
+ * Notches the ends at which a piece's work breaks off and resumes. A dotted line runs through a pause, as the job keeps its resources.
+ * @param {Stage} stage
+ * @param {Bar} bar
+ * @param {Box} box
+ * @param {Look} look
+ */
+function drawBreaks(stage, { job, work }, { x, y, width, height }, { ink, alpha }) {
+  const pieces = job.shown?.pieces ?? [];
+  const at = pieces.indexOf(work);
+  const [right, middle, depth] = [x + width - 1, y + height / 2, Math.min(4, width / 4)];
+  if (at > 0) stage.shape(new Path2D(`M${x} ${middle - 5}l${depth} 5l${-depth} 5z`), "surface");
+  if (at + 1 >= pieces.length) return;
+  stage.shape(new Path2D(`M${right} ${middle - 5}l${-depth} 5l${depth} 5z`), "surface");
+  if (!job.outline.pause) return;
+  const pause = new Path2D(`M${right - depth} ${Math.round(middle) + 0.5}H${stage.x(pieces[at + 1].start) + depth}`);
+  stage.stroke(pause, ink, { dash: [2, 3], alpha: alpha * 0.7 });
 }
 
 /** Leaves a pixel between neighbours. @param {Box} box */
@@ -83,8 +99,11 @@ function drawCaption(stage, box, { job, work }, { ink, alpha, sign }) {
   if (pin) drawPin(stage, Math.max(0, box.x) + 8, box.y + box.height / 2, ink, alpha);
   const room = { ...box, x: Math.max(0, box.x) + pin, width: box.width + Math.min(0, box.x) - pin };
   const font = box.height < 16 ? "small" : ink === "lit-text" ? "strong" : "normal";
-  const signed = `${sign} ${job.id}`;
-  const text = sign && stage.measure(signed, font) + 6 <= room.width ? signed : job.id;
+  const pieces = job.shown?.pieces;
+  const numbered = pieces && `${captionOf(job)} ${pieces.indexOf(work) + 1}/${pieces.length}`;
+  const caption = numbered && stage.measure(numbered, font) + 6 <= room.width ? numbered : captionOf(job);
+  const signed = `${sign} ${caption}`;
+  const text = sign && stage.measure(signed, font) + 6 <= room.width ? signed : caption;
   stage.label(text, room, ink, font, Math.min(1, alpha * 1.4));
 }
 

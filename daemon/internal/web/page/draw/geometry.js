@@ -9,11 +9,12 @@ import { isHeading, topOf } from "./rows.js";
 const MAX_BAR_HEIGHT = 40;
 
 /**
- * How a row is drawn at this zoom: as bars, as the units in use at each moment, or as mean load.
- * @param {Stage} stage @param {Row} row @returns {"bars" | "profile" | "load"}
+ * How a row is drawn at this zoom: as bars, as the units in use at each moment, as mean load, or as the level of a stock.
+ * @param {Stage} stage @param {Row} row @returns {"bars" | "profile" | "load" | "stock"}
  */
 export function styleOf(stage, row) {
   const [track] = row.tracks;
+  if (!row.group && track.stock && track.bars.length === 0) return "stock";
   if (row.group || (track.bars.length > 200 && track.meanLength * stage.scale < 3)) return "load";
   return track.capacity > MAX_LANES ? "profile" : "bars";
 }

@@ -6,7 +6,7 @@
 /** @import { Stage } from "./stage.js" */
 import { formatNumber } from "../model/numbers.js";
 import { calendar } from "../state.js";
-import { DIMMED } from "./bars.js";
+import { strength } from "./bars.js";
 import { innerBand } from "./geometry.js";
 
 /** Steps that divide a day or a week, so that nights and shifts do not beat against them. */
@@ -55,7 +55,7 @@ function drawSteps(stage, steps, { y, height }, alpha) {
 
 /** @param {Stage} stage @param {Board} board @param {Row} row */
 export function drawLoad(stage, board, row) {
-  const [band, alpha] = [innerBand(row), board.focus ? DIMMED : 1];
+  const [band, alpha] = [innerBand(row), strength(board)];
   stage.fill(stage.box(board.horizon, band), "load", 0.2 * alpha); // what full use would fill
   drawColumns(stage, measureLoad(stage, row.tracks), band, alpha);
 }
@@ -70,7 +70,7 @@ export function drawProfile(stage, board, row) {
   const [track] = row.tracks;
   const band = innerBand(row);
   const steps = track.profile(stage.range).map(({ time, units }) => ({ time, share: Math.min(1, units / track.capacity) }));
-  drawSteps(stage, steps, band, board.focus ? DIMMED : 1);
+  drawSteps(stage, steps, band, strength(board));
   stage.stroke(new Path2D(`M0 ${band.y - 0.5}H${stage.width}`), "muted", { dash: [2, 3], alpha: 0.5 });
   stage.write(formatNumber(track.capacity), 4, band.y + 7, "muted", "small");
 }

@@ -7,9 +7,10 @@
 /** @import { Stage } from "./stage.js" */
 import { resourcesOf, SIGNS } from "../model/revision.js";
 import { clamp, overlap } from "../model/span.js";
-import { doing, view } from "../state.js";
+import { doing, nameOf, view } from "../state.js";
 import { drawBar } from "./bars.js";
 import { bandsOf, innerBand } from "./geometry.js";
+import { inRow } from "./rows.js";
 import { grown } from "./stage.js";
 
 /** More would hide what they point at, so then only the chosen job has one. */
@@ -54,18 +55,20 @@ export function drawChanges(stage, board, revision, row, arrows) {
   for (const track of row.tracks) {
     for (const change of revision.on(track.id)) {
       const { from, kind } = change;
-      if (!from || kind === "reported" || !resourcesOf(from).includes(track.id)) continue;
+      if (!from || kind === "reported") continue;
       const job = board.job(change.job);
-      const held = job.held(from);
-      const box = oldBox(stage, row, held, job.amount(from, from.resources.indexOf(track.id)) / Math.max(1, track.capacity));
-      if (stage.sees(held)) drawOldPlace(stage, change, box, !track.within(held).some((bar) => overlap(bar, held)));
-      anchor(change, "from", track, box);
+      for (const { work, held } of job.holds(from).reverse()) {
+        if (!resourcesOf(work).includes(track.id) || !inRow(row, held)) continue;
+        const box = oldBox(stage, row, held, job.amount(work, work.resources.indexOf(track.id)) / Math.max(1, track.capacity));
+        if (stage.sees(held)) drawOldPlace(stage, change, box, !track.within(held).some((bar) => overlap(bar, held)));
+        anchor(change, "from", track, box);
+      }
     }
     for (const change of revision.on(track.id)) {
-      const bar = board.job(change.job).bars.find((candidate) => candidate.track === track);
-      if (!bar) continue;
+      const bars = board.job(change.job).bars.filter((bar) => bar.track === track && inRow(row, bar));
       const look = { fill: change.kind, ink: /** @type {const} */ ("lit-text"), alpha: 1, sign: SIGNS[change.kind] };
-      anchor(change, "to", track, stage.sees(bar) ? drawBar(stage, row, bar, look) : stage.box(bar, innerBand(row)));
+      const boxes = bars.map((bar) => (stage.sees(bar) ? drawBar(stage, row, bar, look) : stage.box(bar, innerBand(row))));
+      if (boxes.length > 0) anchor(change, "to", track, boxes[0]);
     }
   }
 }
@@ -92,7 +95,7 @@ function drawOldPlace(stage, { job, kind }, box, vacant) {
   }
   if (vacant) stage.fill(box, "surface", 0.7, 3);
   stage.outline(box, kind, { dash: [4, 3], weight: 1.25 });
-  if (vacant) stage.label(job, box, kind);
+  if (vacant) stage.label(nameOf(job), box, kind);
   if (kind === "moved") return;
   const badge = { x: box.x + box.width - 8, y: box.y - 6, width: 12, height: 12 };
   stage.fill(badge, kind, 1, 2.9);
@@ -133,8 +136,8 @@ export function drawGlow(stage, board, revision, row) {
   const alpha = clamp(2 - (2 * (performance.now() - revision.arrived)) / GLOW_MILLIS, 0, 1);
   for (const track of row.tracks) {
     for (const { job, kind, from, to } of revision.on(track.id)) {
-      const bar = board.job(job).bars.find((candidate) => candidate.track === track && candidate.work === to);
-      if (bar && stage.sees(bar)) drawBar(stage, row, bar, { fill: kind, ink: "lit-text", alpha, sign: SIGNS[kind] });
+      const bars = board.job(job).bars.filter((bar) => bar.track === track && bar.job.shown === to && stage.sees(bar));
+      for (const bar of bars) drawBar(stage, row, bar, { fill: kind, ink: "lit-text", alpha, sign: SIGNS[kind] });
       if (from && stage.sees(from) && resourcesOf(from).includes(track.id)) {
         const box = stage.box(from, innerBand(row));
         if (box.width >= MIN_OUTLINE) stage.outline(box, kind, { dash: [4, 3], alpha });
@@ -152,11 +155,20 @@ export function drawGlow(stage, board, revision, row) {
 export function drawRings(stage, board, row) {
   for (const id of new Set([doing.hovered, view.job])) {
     const job = id ? board.job(id) : null;
-    for (const bar of job?.bars.filter(({ track }) => row.tracks.includes(track)) ?? []) {
+    for (const bar of job?.bars.filter((bar) => row.tracks.includes(bar.track) && stage.sees(bar)) ?? []) {
       for (const band of bandsOf(stage, row, bar)) {
         const box = grown(stage.box(bar, band), bar.start === bar.end ? 7 : 1);
         stage.outline(box, "text", id === view.job ? { weight: 2 } : { alpha: 0.6 });
       }
     }
   }
+}
+
+/** The job under the pointer, where it would be pinned. @param {Stage} stage @param {Row} row */
+export function drawDragged(stage, row) {
+  if (!doing.drag || row.group || row.tracks[0] !== doing.drag.track) return;
+  const { bar, start } = doing.drag;
+  const box = stage.box({ start, end: start + bar.work.end - bar.work.start }, innerBand(row));
+  stage.fill(box, "accent", 0.85, 3);
+  stage.label(nameOf(bar.job.id), box, "lit-text", "strong");
 }

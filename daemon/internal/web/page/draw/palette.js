@@ -4,10 +4,15 @@ const NAMES = /** @type {const} */ ([
   "surface", "panel", "line", "grid", "text", "muted", "accent",
   "job-low", "job-mid", "job-high", "job-text", "job-past", "job-past-text", "load",
   "closed", "outage", "freeze", "window", "lit-text",
+  "daylight", "twilight", "night", "stock", "job-plain",
+  "tint-0", "tint-1", "tint-2", "tint-3", "tint-4", "tint-5", "tint-6", "tint-7", "tint-8", "tint-9", "tint-10", "tint-11",
   "moved", "placed", "dropped", "waiting", "removed", "reported",
 ]); // prettier-ignore
 
 /** @typedef {(typeof NAMES)[number]} Colour */
+
+/** The colours that tell orders, owners and the like apart. */
+export const TINTS = NAMES.filter((name) => name.startsWith("tint-"));
 
 export const palette = /** @type {Record<Colour, string>} */ ({});
 export const fonts = { normal: "", strong: "", small: "" };

@@ -6,12 +6,12 @@ import { refresh } from "../frame.js";
 import { likeness } from "../model/match.js";
 import { clamp } from "../model/span.js";
 import { MAX_LANES, NO_RESOURCE } from "../model/track.js";
-import { view } from "../state.js";
+import { stackedDays, view } from "../state.js";
 
 /**
  * One resource, or the heading of a group, which stands for all its resources while it is folded.
- * Top is from the top of the canvas, before scrolling.
- * @typedef {{key: string, group: string, tracks: Track[], pinned: boolean, nested: boolean, top: number, height: number}} Row
+ * With days as rows, it is one day of one resource. Top is from the top of the canvas, before scrolling.
+ * @typedef {{key: string, group: string, tracks: Track[], pinned: boolean, nested: boolean, top: number, height: number, day?: Span}} Row
  */
 
 export const AXIS_HEIGHT = 44;
@@ -27,13 +27,16 @@ export const layout = {
   scroll: 0,
   /** A resource to scroll to when the rows are next laid out. @type {string | null} */
   wanted: null,
+  /** With days as rows, a time to scroll to. */
+  wantedTime: NaN,
 };
 
 /** The part of an id before its last separator: "chile" of "chile-a". @param {string} id */
 const prefixOf = (id) => /^(.+)[-_./: ][^-_./: ]+$/.exec(id)?.[1] ?? "";
 
 /** @param {Track} track */
-function naturalHeight({ capacity }) {
+function naturalHeight({ capacity, stock }) {
+  if (stock) return 44;
   if (capacity <= 1) return 28;
   return capacity <= MAX_LANES ? 22 + 7 * capacity : 52;
 }
@@ -66,18 +69,33 @@ function grouped(tracks) {
 /** @param {Row} row */
 export const isHeading = (row) => row.group !== "" && !view.folded.has(row.group);
 
+/** @param {Board} board @returns {Row[]} */
+function rowsOf(board) {
+  const stacked = stackedDays();
+  if (stacked) return stacked.days.map((day) => ({ ...rowOf(stacked.track), key: `day ${day.start} ${stacked.track.id}`, day }));
+  const tracks = [...board.tracks.values()].filter((track) => track.id !== NO_RESOURCE || track.bars.length > 0);
+  const pinned = tracks.filter((track) => view.pinned.has(track.id));
+  const filter = view.filter.trim().toLowerCase();
+  const rest = tracks.filter((track) => !view.pinned.has(track.id) && likeness(track.name, filter) > 0);
+  return [...pinned.map((track) => rowOf(track, { pinned: true })), ...grouped(rest)];
+}
+
+/** The time that a row has in sight. @param {Row | undefined} row @returns {Span} */
+export function rangeOf(row) {
+  const origin = row?.day?.start ?? 0;
+  return { start: origin + view.range.start, end: origin + view.range.end };
+}
+
+/** Whether a span belongs to a row. @param {Row} row @param {Span} span */
+export const inRow = ({ day }, { start, end }) => !day || (start < day.end && end >= day.start);
+
 /**
  * Few rows stretch to fill the height.
  * @param {Board} board
  * @param {number} height
  */
 export function layOut(board, height) {
-  const tracks = [...board.tracks.values()].filter((track) => track.id !== NO_RESOURCE || track.bars.length > 0);
-  const pinned = tracks.filter((track) => view.pinned.has(track.id));
-  const filter = view.filter.trim().toLowerCase();
-  const rest = tracks.filter((track) => !view.pinned.has(track.id) && likeness(track.name, filter) > 0);
-  const rows = [...pinned.map((track) => rowOf(track, { pinned: true })), ...grouped(rest)];
-
+  const rows = rowsOf(board);
   const headings = rows.filter(isHeading).length * HEADING_HEIGHT;
   const natural = rows.reduce((sum, row) => sum + row.height, -headings);
   const stretch = clamp((height - AXIS_HEIGHT - headings) / natural, 1, MAX_STRETCH);
@@ -109,6 +127,7 @@ export function rowAt(y) {
 
 /** Unfolds, unfilters and scrolls as needed. @param {string} id */
 export function revealResource(id) {
+  if (view.layout !== "timeline" && id !== NO_RESOURCE) view.resource = id;
   view.folded.delete(prefixOf(id));
   if (!view.pinned.has(id) && likeness(id, view.filter.trim().toLowerCase()) === 0) view.filter = "";
   layout.wanted = id;

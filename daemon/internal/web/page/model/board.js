@@ -28,6 +28,11 @@ export class Board {
   /** The what-if that is shown over the latest. @type {Revision | null} */
   trial = null;
   priorities = { low: Infinity, high: 0 };
+  /** Whether its jobs look at the sky by night. */
+  nightly = false;
+  /** These count changes to definitions and to what is shown, for those who keep what follows from them. */
+  definitions = 0;
+  moves = 0;
   /** Jobs that are no more, or not yet, for the revisions that name them. @type {Map<string, Job>} */
   #gone = new Map();
   /** Jobs that are not shown where the latest revision has them. @type {Set<Job>} */
@@ -44,6 +49,8 @@ export class Board {
     this.horizon = { start: seconds(timeline.start), end: seconds(timeline.end, Infinity) };
     this.now = seconds(timeline.now, this.horizon.start);
     this.freeze = timeline.freeze;
+    this.timezone = timeline.timezone ?? "UTC";
+    this.owners = timeline.owners ?? [];
     this.revision = timeline.revision;
     this.score = timeline.score;
     this.describeResources(timeline.resources);
@@ -70,6 +77,13 @@ export class Board {
   /** @param {Wire.Resource[]} resources */
   describeResources(resources) {
     for (const resource of resources) this.#track(resource.id).describe(resource);
+    this.moves++;
+  }
+
+  /** @param {Wire.Calendar[]} calendars */
+  describeCalendars(calendars) {
+    for (const calendar of calendars) for (const id of calendar.resources) this.#track(id).describeCalendar(calendar);
+    this.moves++;
   }
 
   /** @param {Wire.Outline} outline */
@@ -94,6 +108,7 @@ export class Board {
     for (const change of revision.changes) {
       const job = this.job(change.job);
       const [from, to] = change.kind === "removed" ? [this.jobs, this.#gone] : [this.#gone, this.jobs];
+      if (from.has(job.id)) this.definitions++;
       from.delete(job.id);
       to.set(job.id, job);
       job.place = change.to;
@@ -174,6 +189,8 @@ export class Board {
   /** @param {Job} job @param {Wire.Outline} outline */
   #describe(job, outline) {
     job.describe(outline);
+    this.definitions++;
+    this.nightly ||= outline.target !== undefined && outline.target !== "satellite";
     this.priorities.low = Math.min(this.priorities.low, job.priority);
     this.priorities.high = Math.max(this.priorities.high, job.priority);
     this.#classify(job);
@@ -197,6 +214,7 @@ export class Board {
   /** @param {Job} job @param {Place | null} place */
   #show(job, place) {
     for (const bar of job.bars) bar.track.remove(bar);
+    this.moves++;
     job.shown = place;
     job.bars = this.#barsOf(job);
     for (const bar of job.bars) bar.track.add(bar);
@@ -204,12 +222,12 @@ export class Board {
 
   /** @param {Job} job @returns {Bar[]} */
   #barsOf(job) {
-    const work = job.shown;
-    if (!work) return [];
-    const { start, end } = job.held(work);
-    return resourcesOf(work).map((id, need) => {
-      return { start, end, job, work, track: this.#track(id), amount: job.amount(work, need), lanes: 1 };
-    });
+    if (!job.shown) return [];
+    return job.holds(job.shown).flatMap(({ work, held: { start, end } }) =>
+      resourcesOf(work).map((id, need) => {
+        return { start, end, job, work, track: this.#track(id), amount: job.amount(work, need), lanes: 1 };
+      }),
+    );
   }
 
   /** A change may name a new resource before its description has come. @param {string} id */

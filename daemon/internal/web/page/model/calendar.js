@@ -1,11 +1,12 @@
 // How times are read and written: as dates, or as the plain numbers of an abstract problem.
 
+/** @import { Zone } from "./zone.js" */
 import { formatNumber } from "./numbers.js";
 
-const [MINUTE, HOUR, DAY] = [60, 3600, 86400];
+export const [MINUTE, HOUR, DAY] = [60, 3600, 86400];
 const MONTH = 30 * DAY;
-const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
-const WEEKDAYS = "Sun Mon Tue Wed Thu Fri Sat".split(" ");
+export const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+export const WEEKDAYS = "Sun Mon Tue Wed Thu Fri Sat".split(" ");
 const FIRST_MONDAY = 4 * DAY;
 const DATE_STEPS = [
   ...[1, 2, 5, 10, 15, 30].flatMap((n) => [n, n * MINUTE]),
@@ -39,6 +40,9 @@ function multiples({ start, end }, step, origin = 0) {
 /** @typedef {Ticks | Dates} Calendar */
 
 export class Ticks {
+  /** @type {Zone | null} */
+  zone = null;
+
   /** @param {boolean} daily whether the numbers are so large that the scale should also count days */
   constructor(daily) {
     this.daily = daily;
@@ -48,13 +52,22 @@ export class Ticks {
   instant = (time) => time;
   /** @param {number} time */
   editable = (time) => String(time);
-  /** @param {string} text */
-  parse = (text) => (/^-?[\d,]+$/.test(text.trim()) ? Number(text.replaceAll(",", "")) : NaN);
+  /** @param {number} length */
+  editableLength = (length) => String(length);
   /** @param {number} time */
   full = (time) => formatNumber(Math.floor(time));
   /** @type {(time: number, near: number) => string} */
   short = this.full;
   duration = formatNumber;
+  exact = this.full;
+  /** @param {number} time */
+  date = (time) => (this.daily ? `day ${Math.floor(time / DAY)}` : "all times");
+  day = this.date;
+  /** The day that holds a time. Small numbers have no days, and so all are in one. @param {number} time @returns {Span} */
+  dayAt(time) {
+    const start = Math.floor(time / DAY) * DAY;
+    return this.daily ? { start, end: start + DAY } : { start: -Infinity, end: Infinity };
+  }
   /** @param {number} least */
   step = (least) => (this.daily && least < DAY ? dateStep(least) : this.daily ? DAY * roundStep(least / DAY) : roundStep(least));
 
@@ -71,28 +84,24 @@ export class Ticks {
 }
 
 export class Dates {
-  /** @param {boolean} local whether to use the browser's time zone instead of UTC */
-  constructor(local) {
-    this.local = local;
+  /** @param {Zone} zone */
+  constructor(zone) {
+    this.zone = zone;
   }
 
-  /** @param {number} time */
-  #offset = (time) => (this.local ? -60 * new Date(time * 1000).getTimezoneOffset() : 0);
   /** A date whose UTC fields are what a clock on the wall reads. @param {number} time */
-  #reading = (time) => new Date((time + this.#offset(time)) * 1000);
-  /** @param {number} reading */
-  #timeOf = (reading) => reading - this.#offset(reading - this.#offset(reading));
+  #reading = (time) => new Date(this.zone.reading(time) * 1000);
 
   /** @param {number} time */
-  #day(time) {
+  day(time) {
     const date = this.#reading(time);
     return `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]}`;
   }
 
   /** @param {number} time */
-  #date(time) {
+  date(time) {
     const date = this.#reading(time);
-    return `${WEEKDAYS[date.getUTCDay()]} ${this.#day(time)} ${date.getUTCFullYear()}`;
+    return `${WEEKDAYS[date.getUTCDay()]} ${this.day(time)} ${date.getUTCFullYear()}`;
   }
 
   /** @param {number} time @param {boolean} [exact] */
@@ -110,12 +119,20 @@ export class Dates {
   /** @param {number} time */
   editable = (time) => this.#reading(time).toISOString().slice(0, 19).replace("T", " ").replace(/:00$/, "");
   /** @param {number} time */
-  full = (time) => `${this.#date(time)} ${this.#clock(time, true)}`;
+  full = (time) => `${this.date(time)} ${this.#clock(time, true)}`;
 
-  /** @param {string} text */
-  parse(text) {
-    const match = /^(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d(?::\d\d)?)$/.exec(text.trim());
-    return match ? this.#timeOf(Date.parse(`${match[1]}T${match[2]}Z`) / 1000) : NaN;
+  /** A time with its weekday and zone, to confirm what was typed. @param {number} time */
+  exact = (time) => `${this.date(time)} ${this.#clock(time, time % MINUTE !== 0)} ${this.zone.name}`;
+
+  /**
+   * The day that holds a time.
+   * @param {number} time
+   * @param {number} [hour] at which days begin: a night runs from noon to noon
+   * @returns {Span}
+   */
+  dayAt(time, hour = 0) {
+    const reading = Math.floor((this.zone.reading(time) - hour * HOUR) / DAY) * DAY + hour * HOUR;
+    return { start: this.zone.timeOf(reading), end: this.zone.timeOf(reading + DAY) };
   }
 
   /**
@@ -124,34 +141,36 @@ export class Dates {
    * @param {number} near
    */
   short(time, near) {
-    return this.#date(time) === this.#date(near) ? this.#clock(time) : `${this.#day(time)} ${this.#clock(time)}`;
+    return this.date(time) === this.date(near) ? this.#clock(time) : `${this.day(time)} ${this.#clock(time)}`;
   }
 
   /** @param {Span} span */
   span({ start, end }) {
-    const from = `${this.#day(start)} ${this.#clock(start, end - start < 5 * MINUTE)}`;
+    const from = `${this.day(start)} ${this.#clock(start, end - start < 5 * MINUTE)}`;
     if (end === Infinity) return `from ${from}`;
     return `${from} – ${end - start < 5 * MINUTE ? this.#clock(end, true) : this.short(end, start)}`;
   }
 
-  /** A length in its two largest units. @param {number} length */
-  duration(length) {
+  /** A length in its largest units. @param {number} length @param {number} [units] */
+  duration(length, units = 2) {
     const counts = [length / DAY, (length % DAY) / HOUR, (length % HOUR) / MINUTE, length % MINUTE].map(Math.floor);
     const first = counts.findIndex((n) => n > 0);
-    const parts = counts.map((n, i) => (n > 0 && i <= first + 1 ? `${n}${"dhms"[i]}` : ""));
-    return parts.filter(Boolean).join(" ") || "0s";
+    return counts.map((n, i) => (n > 0 && i < first + units ? `${n}${"dhms"[i]}` : "")).join("") || "0s";
   }
+
+  /** @param {number} length */
+  editableLength = (length) => this.duration(length, 4);
 
   step = dateStep;
 
   /** @param {Span} range @param {number} least the time between two ticks @returns {Tick[]} */
   ticks({ start, end }, least) {
     const step = this.step(least);
-    const readings = { start: start - 1.1 * step + this.#offset(start), end: end + this.#offset(end) };
+    const readings = { start: start - 1.1 * step + this.zone.offset(start), end: end + this.zone.offset(end) };
     if (step >= MONTH) return this.#monthTicks(readings, step / MONTH);
     return multiples(readings, step, FIRST_MONDAY).map((reading) => {
-      const time = this.#timeOf(reading);
-      if (step < DAY) return { time, label: this.#clock(time, step < MINUTE), heading: this.#date(time) };
+      const time = this.zone.timeOf(reading);
+      if (step < DAY) return { time, label: this.#clock(time, step < MINUTE), heading: this.date(time) };
       const date = this.#reading(time);
       const label = `${WEEKDAYS[date.getUTCDay()]} ${date.getUTCDate()}`;
       return { time, label, heading: `${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}` };
@@ -163,7 +182,7 @@ export class Dates {
     const [first, last] = [start, end].map((t) => new Date(t * 1000)).map((d) => d.getUTCFullYear() * 12 + d.getUTCMonth());
     return multiples({ start: first + 1, end: last }, months).map((month) => {
       const year = Math.floor(month / 12);
-      const time = this.#timeOf(new Date(0).setUTCFullYear(year, month % 12) / 1000);
+      const time = this.zone.timeOf(new Date(0).setUTCFullYear(year, month % 12) / 1000);
       return months < 12 ? { time, label: MONTHS[month % 12], heading: String(year) } : { time, label: String(year) };
     });
   }

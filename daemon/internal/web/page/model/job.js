@@ -1,21 +1,17 @@
 /** @import { Bar } from "./track.js" */
-import { seconds } from "./span.js";
+import { piecesOf, seconds } from "./span.js";
 
-/** @type {Wire.Hold[]} */
-const BARE = [{}];
+/** @type {Wire.Outline} */
+const UNDESCRIBED = { id: "", priority: 1, holds: [{}] };
 
 export class Job {
-  priority = 1;
+  outline = UNDESCRIBED;
   due = Infinity;
-  pinned = false;
-  holds = BARE;
-  /** Whether the four fields above are known yet: an update names a new job, but does not describe it. */
-  described = false;
   /** Where the latest revision has it. @type {Place | null} */
   place = null;
   /** Where it is drawn, which differs while an earlier revision or a what-if is shown. @type {Place | null} */
   shown = null;
-  /** One for each resource of the place shown. @type {Bar[]} */
+  /** One for each resource of each piece of the place shown. @type {Bar[]} */
   bars = [];
   reason = "";
 
@@ -25,16 +21,26 @@ export class Job {
   }
 
   /** @param {Wire.Outline} outline */
-  describe({ priority, due, pinned = false, holds }) {
-    this.priority = priority;
-    this.due = seconds(due, Infinity);
-    this.pinned = pinned;
-    this.holds = holds;
-    this.described = true;
+  describe(outline) {
+    this.outline = outline;
+    this.due = seconds(outline.due, Infinity);
+  }
+
+  /** An update names a new job, but does not describe it. */
+  get described() {
+    return this.outline !== UNDESCRIBED;
+  }
+
+  get priority() {
+    return this.outline.priority;
+  }
+
+  get pinned() {
+    return this.outline.pinned ?? false;
   }
 
   /** @param {Place} place */
-  #hold = (place) => this.holds[Math.min(place.mode, this.holds.length - 1)];
+  #hold = (place) => this.outline.holds[Math.min(place.mode, this.outline.holds.length - 1)];
 
   /**
    * The work with its setup and teardown. A milestone holds nothing.
@@ -44,6 +50,16 @@ export class Job {
   held(place) {
     const { setup = 0, teardown = 0 } = place.end > place.start ? this.#hold(place) : {};
     return { start: place.start - setup, end: place.end + teardown };
+  }
+
+  /** Each piece of a place, and its hold. A paused job sets up once, and tears down once. @param {Place} place */
+  holds(place) {
+    const whole = this.held(place);
+    return piecesOf(place).map((work) => {
+      if (!this.outline.pause) return { work, held: this.held(work) };
+      const start = work.start === place.start ? whole.start : work.start;
+      return { work, held: { start, end: work.end === place.end ? whole.end : work.end } };
+    });
   }
 
   /** @param {Place} place @param {number} need */

@@ -2,6 +2,10 @@ import { Revision } from "./revision.js";
 
 const KEPT = 2000;
 
+/** @param {Wire.Answer} answer */
+const canWithdraw = ({ id, type = "" }) =>
+  Boolean(id) && !["event.withdrawn", "clock.advanced", "optimize.requested"].includes(type);
+
 /** The latest revisions, with no gap, back to the last load at most. */
 export class Log {
   /** Oldest first. @type {Revision[]} */
@@ -38,6 +42,24 @@ export class Log {
   /** @param {number} number @returns {Revision | undefined} */
   find(number) {
     return this.revisions[number - this.revisions[0]?.number];
+  }
+
+  /**
+   * The events of a revision that can still be taken back, the last first.
+   * @param {Revision} revision
+   */
+  standing(revision) {
+    const withdrawn = new Set(this.after(revision.number - 1).flatMap(({ applied }) => applied.map(({ withdrew }) => withdrew)));
+    return revision.applied.filter((answer) => canWithdraw(answer) && !withdrawn.has(answer.id)).reverse();
+  }
+
+  /** The latest revision with an event that can still be taken back. */
+  get undoable() {
+    const withdrawn = new Set();
+    return this.revisions.findLast(({ applied }) => {
+      for (const { withdrew } of applied) withdrawn.add(withdrew);
+      return applied.some((answer) => canWithdraw(answer) && !withdrawn.has(answer.id));
+    });
   }
 
   /** @param {number} number */

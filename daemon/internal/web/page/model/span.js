@@ -14,8 +14,18 @@ export function spanOf({ start, end }) {
 export function placeOf(placement) {
   if (!placement) return null;
   const { start, end, resources, mode = 0, state } = placement;
-  return { start: seconds(start), end: seconds(end), resources, mode, state };
+  const pieces = placement.pieces?.flatMap((piece) => placeOf(piece) ?? []);
+  return { start: seconds(start), end: seconds(end), resources, mode, state, pieces };
 }
+
+/** The stretches of work of a place. @param {Place} place */
+export const piecesOf = (place) => (place.pieces?.length ? place.pieces : [place]);
+
+/** The seconds of work in a place, without its pauses. @param {Place} place */
+export const workOf = (place) => piecesOf(place).reduce((sum, { start, end }) => sum + end - start, 0);
+
+/** How long two spans overlap. @param {Span} a @param {Span} b */
+export const common = (a, b) => Math.max(0, Math.min(a.end, b.end) - Math.max(a.start, b.start));
 
 /** @param {Span} a @param {Span} b */
 export const overlap = (a, b) => a.start < b.end && b.start < a.end;
@@ -66,4 +76,18 @@ export function gaps(spans) {
   }
   if (covered < Infinity) found.push({ start: covered, end: Infinity });
   return found;
+}
+
+/** The time that some span covers, in order. @param {Span[]} spans */
+export const union = (spans) => gaps(gaps(spans));
+
+/**
+ * Those that touch a range, of spans that are in order and apart.
+ * @template {Span} T
+ * @param {T[]} sorted
+ * @param {Span} range
+ */
+export function touching(sorted, range) {
+  const near = sorted.slice(Math.max(0, firstFrom(sorted, range.start) - 1), firstFrom(sorted, range.end));
+  return near.filter(({ end }) => end > range.start);
 }

@@ -1,13 +1,13 @@
 /** @import { Job } from "./job.js" */
-import { firstFrom, gaps, overlap, spanOf } from "./span.js";
+import { common, firstFrom, gaps, overlap, spanOf, touching, union } from "./span.js";
 
 /**
- * A job's hold on one resource. Lanes has a bit for each unit that it is drawn on.
+ * A job's hold on one resource, for one piece of its work. Lanes has a bit for each unit that it is drawn on.
  * @typedef {Span & {job: Job, work: Place, track: Track, amount: number, lanes: number}} Bar
  */
 /**
  * Announced is the end that it had when the page first saw it, before any restoration.
- * @typedef {Span & {id: string, track: Track, amount: number, announced: number}} Outage
+ * @typedef {Span & {id: string, track: Track, amount: number, announced: number, guessed: boolean}} Outage
  */
 
 /** A resource with more units than this is drawn as a load profile. */
@@ -18,8 +18,20 @@ export const NO_RESOURCE = "";
 /** One resource and what is drawn on it. */
 export class Track {
   capacity = 1;
-  /** The time outside its windows. @type {Span[]} */
+  /** The time outside its windows and its hours. @type {Span[]} */
   closed = [];
+  /** At its site. @type {Span[]} */
+  daylight = [];
+  /** @type {Wire.Resource["site"]} */
+  site;
+  /** @type {Wire.Stock | undefined} */
+  stock;
+  /** All that its calendar depends on, or empty if it has none. */
+  calendarKey = "";
+  /** @type {Span[]} */
+  #outsideWindows = [];
+  /** @type {Span[]} */
+  #outsideHours = [];
   /** @type {Outage[]} */
   outages = [];
   /** By start. @type {Bar[]} */
@@ -36,10 +48,15 @@ export class Track {
   }
 
   /** @param {Wire.Resource} resource */
-  describe({ capacity = 1, windows, outages = [] }) {
+  describe({ capacity = 1, windows, hours, closed, outages = [], site, stock }) {
     this.#packed &&= capacity === this.capacity;
     this.capacity = capacity;
-    this.closed = windows ? gaps(windows.map((w) => spanOf(Array.isArray(w) ? { start: w[0], end: w[1] } : w))) : [];
+    this.site = site;
+    this.stock = stock;
+    this.calendarKey = hours || closed || site ? JSON.stringify([this.id, hours, closed, site]) : "";
+    if (!hours && !closed) this.#outsideHours = [];
+    this.#outsideWindows = windows ? gaps(windows.map((w) => spanOf(Array.isArray(w) ? { start: w[0], end: w[1] } : w))) : [];
+    this.closed = union([...this.#outsideWindows, ...this.#outsideHours]);
     const announced = new Map(this.outages.map((outage) => [outage.id, outage.announced]));
     this.outages = outages.map((outage) => ({
       ...spanOf(outage),
@@ -47,7 +64,35 @@ export class Track {
       track: this,
       announced: (outage.id && announced.get(outage.id)) || spanOf(outage).end,
       amount: Math.min(outage.amount ?? capacity, capacity),
+      guessed: Boolean(outage.expected),
     }));
+  }
+
+  /** @param {Wire.Calendar} calendar */
+  describeCalendar({ closed = [], daylight = [] }) {
+    this.#outsideHours = closed.map(([start, end]) => ({ start, end }));
+    this.daylight = daylight.map(([start, end]) => ({ start, end }));
+    this.closed = union([...this.#outsideWindows, ...this.#outsideHours]);
+  }
+
+  /**
+   * The seconds of a range in which it is open and up, and those in which it is held, for all its units.
+   * @param {Span} range
+   * @param {boolean} nightly whether daylight counts as closed
+   */
+  use(range, nightly) {
+    const shut = [...touching(this.closed, range), ...(nightly ? touching(this.daylight, range) : [])];
+    const open = gaps([...shut, ...this.outages.filter(({ amount }) => amount === this.capacity)]);
+    const partial = this.outages.filter((outage) => outage.amount < this.capacity && overlap(outage, range));
+    let available = 0;
+    for (const { start, end } of open) {
+      const span = { start: Math.max(start, range.start), end: Math.min(end, range.end) };
+      available += partial.reduce(
+        (left, outage) => left - outage.amount * common(outage, span),
+        this.capacity * common(span, range),
+      );
+    }
+    return { available, held: this.within(range).reduce((sum, bar) => sum + bar.amount * common(bar, range), 0) };
   }
 
   get meanLength() {

@@ -11,10 +11,11 @@ export const setToken = (token) => sessionStorage.setItem(TOKEN_KEY, token);
 export const hasToken = () => sessionStorage.getItem(TOKEN_KEY) !== null;
 
 export class Refusal extends Error {
-  /** @param {number} status @param {string} message */
-  constructor(status, message) {
+  /** @param {number} status @param {string} message @param {Wire.Reading} [reading] of a file that was refused */
+  constructor(status, message, reading = {}) {
     super(message);
     this.status = status;
+    this.reading = reading;
   }
 }
 
@@ -30,7 +31,7 @@ export async function request(path, init) {
   const response = await fetch(path, { signal: AbortSignal.timeout(PATIENCE_MILLIS), headers, ...init });
   if (response.ok) return response;
   const body = await response.json().catch(() => ({ error: `${response.status} ${response.statusText}` }));
-  throw new Refusal(response.status, body.error);
+  throw new Refusal(response.status, body.error, body);
 }
 
 /**
@@ -74,3 +75,24 @@ export const whatIf = (events) => read(pathTo("whatif"), { method: "POST", body:
 
 /** @param {Wire.Event[]} events @returns {Promise<{events: {revision: number}[]}>} */
 export const send = (events) => read(pathTo("events"), { method: "POST", body: JSON.stringify(events) });
+
+/** @param {Span} range */
+const rangeQuery = ({ start, end }) => `from=${Math.floor(start)}&to=${Math.ceil(end)}`;
+
+/** @param {string} timezone @param {Span} range @returns {Promise<Wire.Calendar[]>} */
+export const calendars = (timezone, range) =>
+  read(pathTo(`calendars?${new URLSearchParams({ timezone })}&${rangeQuery(range)}`, "page"));
+
+/** @param {string} job @param {string} resource @param {Span} range @returns {Promise<Wire.Altitudes>} */
+export const altitudes = (job, resource, range) =>
+  read(pathTo(`altitudes?${new URLSearchParams({ job, resource })}&${rangeQuery(range)}`, "page"));
+
+/** The address at which a calendar program can follow a resource. @param {string} resource */
+export async function feedAddress(resource) {
+  const { query } = await read(pathTo(`feed?${new URLSearchParams({ resource })}`, "page"));
+  return new URL(pathTo(`calendar.ics?${query}`), location.href).href;
+}
+
+/** @param {string} name @param {URLSearchParams} options @param {FormData} files @returns {Promise<Wire.Loaded>} */
+export const load = (name, options, files) =>
+  read(`v1/schedules/${encodeURIComponent(name)}?${options}`, { method: "PUT", body: files, signal: null });

@@ -1,13 +1,18 @@
-// Fetches what updates only allude to: resources, the descriptions of jobs, explanations and the past.
+// Fetches what updates only allude to: resources and their calendars, the descriptions of jobs, explanations and the past.
 
 /** @import { Board } from "../model/board.js" */
 import { refresh, refreshSoon } from "../frame.js";
-import { known, status, view } from "../state.js";
+import { DAY } from "../model/calendar.js";
+import { dayAt } from "../model/days.js";
+import { spanOf } from "../model/span.js";
+import { calendar, known, status, view } from "../state.js";
 import * as api from "./api.js";
 import { paced } from "./pace.js";
 
 const OUTLINES_AT_ONCE = 25;
 const MAX_HISTORY = 10_000;
+const MAX_CALENDAR = 3000 * DAY;
+const PASS_MARGIN = 20 * 60;
 
 /** @type {Set<string>} */
 const undescribed = new Set();
@@ -38,6 +43,48 @@ export async function explainChosen() {
   if (job !== view.job || schedule !== view.schedule) return;
   known.explanation = { job, ...outcome };
   refresh();
+  if (known.board?.job(job).outline.target) fetchAltitudes(known.board, job).catch(() => {}); // the pane does without
+}
+
+/** For the night of a job's place, or else of its first window; for a satellite, only the pass. @param {Board} board @param {string} id */
+async function fetchAltitudes(board, id) {
+  const { place, outline } = board.job(id);
+  const opening = known.explanation?.answer?.openings?.[0];
+  const sited = [...(place?.resources ?? []), ...(opening?.resources ?? []), ...board.tracks.keys()];
+  const track = sited.map((resource) => board.tracks.get(resource)).find((candidate) => candidate?.site);
+  if (!track || !board.dated) return;
+  const { start } = place ?? (opening ? spanOf(opening) : { start: board.now });
+  const pass = { start: start - PASS_MARGIN, end: (place?.end ?? start) + PASS_MARGIN };
+  const range = outline.target === "satellite" ? pass : dayAt(board, track, calendar(), start);
+  const altitudes = await api.altitudes(id, track.id, range);
+  if (id === view.job) known.altitudes = { ...altitudes, job: id, resource: track.id };
+  refresh();
+}
+
+/** The calendars that are wanted, and those last asked for. @type {{board: Board, key: string, range: Span} | undefined} */
+let covered;
+
+const fetchCalendars = paced(200, async () => {
+  if (!covered || covered.board !== known.board) return;
+  const { board, range } = covered;
+  board.describeCalendars(await api.calendars(board.timezone, range));
+  refresh();
+});
+
+/**
+ * Opening hours have no end, so the page asks for them a range at a time.
+ * @param {Board} board
+ * @param {Span} needed
+ */
+export function coverCalendars(board, needed) {
+  const key = Array.from(board.tracks.values(), (track) => track.calendarKey).join("");
+  const length = Math.min(needed.end - needed.start, MAX_CALENDAR / 2);
+  if (!key || !board.dated || !(length > 0)) return;
+  const same = covered?.board === board && covered.key === key;
+  if (covered && same && covered.range.start <= needed.start && needed.start + length <= covered.range.end) return;
+  const margin = Math.max(14 * DAY, length / 2);
+  covered = { board, key, range: { start: needed.start - margin, end: needed.start + length + margin } };
+  fetchCalendars();
 }
 
 const explainAgain = paced(1500, explainChosen);

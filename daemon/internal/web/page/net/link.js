@@ -63,12 +63,16 @@ async function link(listener, signal) {
   if (asleep || (view.paused && known.board)) return sleep(60_000, signal);
   const board = new Board(await takeTimeline(signal));
   signal.throwIfAborted();
-  Object.assign(known, { board, link: "live", failure: "" });
+  Object.assign(known, { board, link: "live", failure: "", deleted: false });
   forgetDetails();
   listener.opened(board);
   listener.advanced();
   if (view.paused) return;
   for await (const update of updates(board.revision + 1, signal)) {
+    if ("reset" in update) {
+      if (update.reset.deleted) Object.assign(known, { board: null, link: "missing", deleted: true });
+      return refresh();
+    }
     if (signal.aborted || update.cause === "load" || update.revision !== board.revision + 1) return;
     board.apply(update);
     fetchDetails(board, update);
@@ -86,7 +90,7 @@ function fail(error) {
   refresh();
 }
 
-/** Updates tell nothing of the backlog, of other schedules, or of a deletion. */
+/** Updates tell nothing of the backlog or of other schedules, and a paused page hears of no deletion. */
 async function keepPolling() {
   for (; ; await sleep(POLL_MILLIS)) {
     if (document.hidden || known.link === "locked") continue;

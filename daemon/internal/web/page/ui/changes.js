@@ -4,20 +4,19 @@
 /** @import { Change, Revision } from "../model/revision.js" */
 /** @import { Entry } from "./list.js" */
 import { chooseJob, chooseRevision, showLatest, stepRevision } from "../actions/choose.js";
-import { confirmProposal } from "../actions/propose.js";
+import { harmsIn } from "../actions/propose.js";
+import { proposeUndo } from "../forms/report.js";
 import { redraw } from "../frame.js";
 import { counted, formatNumber } from "../model/numbers.js";
-import { calendar, doing, view } from "../state.js";
+import { calendar, doing, nameOf, view } from "../state.js";
 import { button, byID, clipped, el, fillIfChanged, setText } from "./dom.js";
 import { List } from "./list.js";
-import { outageFormValid, showOutageForm } from "./outage.js";
-import { readable, sign, tally, took } from "./words.js";
+import { readable, sign, tally, took, wording } from "./words.js";
 
 /** @typedef {Change | Wire.Answer} Item */
 
 const pane = byID("changes");
 const list = new List(byID("change-list"), 28, entryOf);
-const confirm = byID("confirm", HTMLButtonElement);
 /** @type {Revision | null | undefined} */
 let listed;
 
@@ -25,8 +24,8 @@ export function startChanges() {
   byID("earlier").onclick = () => stepRevision(-1);
   byID("later").onclick = () => stepRevision(1);
   byID("light").onclick = () => listed && chooseRevision(listed.number);
-  byID("latest").onclick = byID("discard").onclick = showLatest;
-  confirm.onclick = confirmProposal;
+  byID("latest").onclick = showLatest;
+  byID("undo-revision").onclick = () => listed && proposeUndo(listed);
 }
 
 /** @param {Board} board */
@@ -45,19 +44,24 @@ export function showChanges(board) {
     byID("change-kind"),
     proposal ? "Not sent" : revision ? `${mode === "live" ? "Latest change" : "Revision"} #${revision.number}` : "Latest change",
   );
-  setText(byID("change-title"), proposal?.title ?? revision?.headline ?? "");
+  setText(
+    byID("change-title"),
+    readable(proposal ? (proposal.plan.question ?? proposal.form.title) : (revision?.headline ?? "")),
+  );
   const facts = revision ? factsOf(board, revision) : "";
   fillIfChanged(byID("change-facts"), [revision?.tally, revision?.number, facts], () => [
     revision && tally(revision),
     clipped("muted", facts),
   ]);
-  setText(byID("change-error"), proposal?.error ?? "");
+  const harms = revision && !proposal && revision.cause !== "load" ? harmsIn(board, revision) : null;
+  setText(byID("change-harms"), harms ? (harms.length > 0 ? `Worse: ${harms.join("; ")}.` : "Nothing got worse.") : "");
+  byID("change-harms").className = harms?.length ? "worse" : "fine";
+  byID("undo-revision").hidden = !revision || board.log.standing(revision).length === 0;
   byID("light").hidden = !revision?.changes.length;
-  byID("hints").hidden = mode !== "live" || Boolean(revision && revision.changes.length + revision.rejected.length > 0);
-  showOutageForm(board);
-  confirm.disabled = !board.trial || !outageFormValid() || Boolean(proposal?.sending) || board.trial.rejected.length > 0;
-  setText(confirm, proposal?.sweep ? "Send the outage" : "Send");
-  list.show(revision ? [...(proposal ? [] : revision.rejected), ...revision.changes] : []);
+  byID("hints").hidden = mode !== "live" || Boolean(revision && revision.cause !== "load");
+  const events =
+    revision && !proposal ? [...revision.rejected, ...revision.applied.filter(({ note }, _, all) => note || all.length > 1)] : [];
+  list.show([...events, ...(revision?.changes ?? [])]);
 }
 
 /** @param {Board} board @param {Revision} revision */
@@ -76,15 +80,15 @@ function factsOf(board, revision) {
 
 /** @param {Item} item @returns {Entry} */
 function entryOf(item) {
-  const key = JSON.stringify([item, view.local]);
+  const key = JSON.stringify([item, wording(), "job" in item && nameOf(item.job)]);
   if ("job" in item) return { key, current: item.job === view.job, build: () => changeRow(item) };
   const build = () =>
     el(
       "div",
-      "row change",
-      el("span", "sign dropped", "!"),
-      clipped("strong", item.id ?? "event"),
-      clipped("wide", `rejected: ${item.error}`),
+      item.error ? "row change" : "row change event",
+      item.error ? el("span", "sign dropped", "!") : el("span", "sign removed", "•"),
+      clipped("strong", item.error ? (item.id ?? "event") : readable(listed?.titleOf(item) ?? "")),
+      clipped("wide", item.error ? `rejected: ${item.error}` : item.note ? `“${item.note}”` : ""),
     );
   return { key, current: false, build };
 }
@@ -100,7 +104,7 @@ function changeRow({ job, kind, from, to, reason }) {
     "row change",
     () => chooseJob(job),
     sign(kind),
-    clipped("strong", job),
+    clipped("strong", nameOf(job)),
     clipped("muted", from ? where(from) : "no place"),
     clipped("", `→ ${to ? where(to) : kind === "removed" ? "removed" : "no place"}`),
     clipped("muted", readable(reason)),

@@ -1,28 +1,26 @@
-// The bar at the top, the tools under it, and what stands in for a schedule that cannot be shown.
+// The bar at the top, and what stands in for a schedule that cannot be shown.
 
 import { chooseSchedule, togglePause } from "../actions/choose.js";
-import { fitAll, toggleFollowing, zoom } from "../actions/range.js";
-import { toggleArmed } from "../actions/walk.js";
+import { proposeClock } from "../forms/report.js";
 import { refresh } from "../frame.js";
 import { formatNumber } from "../model/numbers.js";
+import { browserZone } from "../model/zone.js";
 import { hasToken, setToken } from "../net/api.js";
 import { relink } from "../net/link.js";
 import { calendar, doing, known, presentTime, status, view } from "../state.js";
 import { byID, fillIfChanged, setText } from "./dom.js";
 
 const picker = byID("schedule", HTMLSelectElement);
+const zones = byID("zone", HTMLSelectElement);
 const tokenInput = byID("token", HTMLInputElement);
 
 export function startHeader() {
   picker.onchange = () => chooseSchedule(picker.value);
   byID("pause").onclick = togglePause;
-  byID("zoom-in").onclick = () => zoom(1 / 2);
-  byID("zoom-out").onclick = () => zoom(2);
-  byID("fit").onclick = fitAll;
-  byID("follow").onclick = toggleFollowing;
-  byID("arm").onclick = toggleArmed;
-  byID("zone").onclick = () => {
-    view.local = !view.local;
+  byID("clock").onclick = () => known.board && proposeClock(known.board);
+  zones.onchange = () => {
+    const own = zones.value === known.board?.timezone;
+    Object.assign(view, { utc: !own && zones.value === "UTC", local: !own && zones.value !== "UTC" });
     refresh();
   };
   byID("unlock").onsubmit = (event) => {
@@ -40,8 +38,6 @@ export function showHeader() {
   picker.hidden = names.length === 0;
   document.title = view.schedule ? `${view.schedule} · reslot` : "reslot";
   byID("pause").ariaPressed = String(view.paused);
-  byID("follow").ariaPressed = String(view.following);
-  byID("arm").ariaPressed = String(doing.armed);
   showFigures();
   showLink();
   showAbsence();
@@ -52,8 +48,11 @@ function showFigures() {
   document.body.classList.toggle("empty", !board);
   if (!board) return;
   setText(byID("now"), calendar().full(presentTime(board)));
-  setText(byID("zone"), view.local ? "local" : "UTC");
-  byID("zone").hidden = !board.dated;
+  const names = [...new Set([board.timezone, browserZone, "UTC"])];
+  fillIfChanged(zones, names, () => names.map((name) => new Option(name)));
+  zones.value = calendar().zone?.name ?? "";
+  zones.hidden = !board.dated;
+  byID("clock").hidden = !board.manual;
   setText(byID("revision"), formatNumber(board.revision));
   setText(byID("jobs"), `${formatNumber(board.jobs.size - board.unscheduled.size)} of ${formatNumber(board.jobs.size)}`);
   setText(byID("lost"), formatNumber(board.score.lost));
@@ -73,7 +72,7 @@ function showLink() {
   const lost =
     board && link === "lost" && `${failure} This is revision ${board.revision}, which may be out of date. Trying again…`;
   setText(byID("alarm"), lost || status()?.trouble || "");
-  setText(byID("note"), doing.note || (doing.armed ? "Drag across a resource to try an outage there." : ""));
+  setText(byID("note"), doing.note);
 }
 
 function showAbsence() {
@@ -87,11 +86,16 @@ function showAbsence() {
       hasToken() ? "That token was refused." : "Enter its http_token. This tab keeps it until it is closed.",
     ],
     missing: [
-      view.schedule ? `No schedule is named ${view.schedule}` : "No schedule is loaded",
-      "It appears here as soon as you run: reslot load FILE",
+      known.deleted
+        ? `${view.schedule} was deleted`
+        : view.schedule
+          ? `No schedule is named ${view.schedule}`
+          : "No schedule is loaded",
+      "Drop a spreadsheet or a problem file here, or run: reslot load FILE",
     ],
   }[link];
   setText(byID("absence-title"), advice[0]);
   setText(byID("absence-advice"), advice[1]);
+  byID("open-first").hidden = link !== "missing";
   byID("unlock").hidden = link !== "locked";
 }

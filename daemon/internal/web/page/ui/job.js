@@ -4,23 +4,23 @@
 /** @import { Job } from "../model/job.js" */
 /** @import { Child } from "./dom.js" */
 import { chooseJob, chooseRevision } from "../actions/choose.js";
-import { propose } from "../actions/propose.js";
+import { drawAltitude } from "../draw/altitude.js";
+import { Stage } from "../draw/stage.js";
+import { proposeEvents } from "../forms/job.js";
 import { formatNumber } from "../model/numbers.js";
-import { gaps, spanOf } from "../model/span.js";
-import { calendar, known, view } from "../state.js";
+import { piecesOf, spanOf, union, workOf } from "../model/span.js";
+import { delayOf } from "../model/trouble.js";
+import { calendar, captionOf, known, nameOf, presentTime, view } from "../state.js";
 import { button, byID, el, fillIfChanged, setText } from "./dom.js";
-import { readable } from "./words.js";
+import { verbsFor } from "./verbs.js";
+import { readable, wording } from "./words.js";
 
 const WINDOWS_LISTED = 4;
 
-const pin = byID("job-pin");
+const curve = new Stage(byID("altitude", HTMLCanvasElement));
 
 export function startJobPane() {
   byID("job-close").onclick = () => chooseJob("");
-  pin.onclick = () => {
-    const [type, verb] = known.board?.job(view.job).pinned ? ["job.unpinned", "unpinned"] : ["job.pinned", "pinned where it is"];
-    propose({ title: `What if ${view.job} were ${verb}?`, events: [{ type, job: view.job }] });
-  };
 }
 
 /** @param {Board} board */
@@ -31,25 +31,42 @@ export function showJobPane(board) {
   const exists = board.jobs.has(job.id);
   const told = known.explanation?.job === job.id ? known.explanation : null;
   const moved = board.log.revisions.findLast(({ changes }) => changes.some((change) => change.job === job.id))?.number;
-  setText(byID("job-id"), job.id);
-  setText(byID("job-state"), exists ? stateOf(job) : "not in the schedule");
-  setText(pin, job.pinned ? "Unpin…" : "Pin…");
-  pin.hidden = !exists || (!job.place && !job.pinned);
-  fillIfChanged(byID("job-body"), [job.id, job.place, job.priority, told, moved, view.local], () => [
+  setText(byID("job-id"), captionOf(job));
+  setText(byID("job-state"), exists ? stateOf(board, job) : "not in the schedule");
+  const verbs = exists ? verbsFor(board, job) : [];
+  fillIfChanged(byID("job-verbs"), [job.id, verbs], () =>
+    verbs.map(({ name, act }) => Object.assign(button("small", act, `${name}…`), { id: `job-${name.toLowerCase()}` })),
+  );
+  showAltitude(job, told?.answer?.job.sky);
+  fillIfChanged(byID("job-facts"), [job.id, job.place, job.outline, told, moved, wording()], () => [
     el("p", "", readable(told?.answer?.summary ?? told?.error ?? "…")),
     el(
       "dl",
       "",
       ...(told?.answer ? whyRows(told.answer, moved) : []),
       ...placeRows(job),
-      ...(told?.answer ? definitionRows(told.answer) : []),
+      ...definitionRows(job, told?.answer?.openings),
     ),
   ]);
 }
 
-/** @param {Job} job */
-function stateOf({ place, due, pinned }) {
-  return [place ? (place.state ?? "placed") : "unscheduled", place && place.end > due && "late", pinned && "pinned"]
+/** @param {Job} job @param {Wire.Job["sky"]} sky */
+function showAltitude({ id, place }, sky) {
+  const altitudes = known.altitudes?.job === id ? known.altitudes : null;
+  byID("job-sky").hidden = !altitudes;
+  if (!altitudes) return;
+  const byAirmass = sky?.max_airmass && (Math.asin(1 / sky.max_airmass) * 180) / Math.PI;
+  const limits = [sky?.min_altitude, byAirmass].filter((limit) => limit !== undefined);
+  drawAltitude(curve, altitudes, place, limits.length > 0 ? Math.max(...limits) : undefined);
+  const during = place && altitudes.target[Math.round(((place.start + place.end) / 2 - altitudes.start) / altitudes.step)];
+  const height = typeof during === "number" ? `: ${Math.round(during)}° during the work` : "";
+  setText(byID("altitude-caption"), `Altitude at ${altitudes.resource}${height}`);
+}
+
+/** @param {Board} board @param {Job} job */
+function stateOf(board, job) {
+  const { place, pinned } = job;
+  return [place ? (place.state ?? "placed") : "unscheduled", delayOf(board, job, presentTime(board)), pinned && "pinned"]
     .filter(Boolean)
     .join(" · ");
 }
@@ -62,7 +79,7 @@ const jobLink = (id, more = "") =>
   el(
     "span",
     "item",
-    button("link", () => chooseJob(id), id),
+    button("link", () => chooseJob(id), nameOf(id)),
     more,
   );
 
@@ -73,7 +90,8 @@ function whyRows({ summary, last_change: change, blockers = [], remedy }, revisi
     events &&
     button(
       "small",
-      () => propose({ title: `What if the remedy for ${view.job} were taken?`, events: structuredClone(events) }),
+      () =>
+        proposeEvents(`Remedy for ${nameOf(view.job)}`, "Send", `What if the remedy for ${nameOf(view.job)} were taken?`, events),
       "Try it",
     );
   const reason = change && !summary.includes(change) && `${readable(change)} `;
@@ -90,7 +108,11 @@ function placeRows(job) {
   const time = calendar();
   const facts = [
     ...row("Priority", job.described && formatNumber(job.priority)),
-    ...row("Due", due < Infinity && time.full(due)),
+    ...row(
+      "Due",
+      due < Infinity && time.exact(due),
+      place && place.end > due && el("span", "worse", ` · ${time.duration(place.end - due)} late`),
+    ),
   ];
   if (!place) return facts;
   const held = job.held(place);
@@ -103,16 +125,29 @@ function placeRows(job) {
     ...row(
       "Work",
       time.span(place),
-      el("span", "muted", ` · ${[time.duration(place.end - place.start), ...margins].filter(Boolean).join(", ")}`),
+      el("span", "muted", ` · ${[time.duration(workOf(place)), ...margins].filter(Boolean).join(", ")}`),
+    ),
+    ...row(
+      "Pieces",
+      ...(place.pieces ? piecesOf(place) : [])
+        .slice(0, 50)
+        .map((piece) => el("span", "item", `${time.span(piece)} on ${piece.resources.join(", ")}`)),
     ),
     ...row("Holds", resources.join(", ")),
     ...facts,
   ];
 }
 
-/** @param {Wire.Explanation} explanation */
-function definitionRows({ job, openings = [] }) {
-  const windows = gaps(gaps(openings.map(spanOf)));
+/** @param {Record<string, number> | undefined} amounts */
+const stockInWords = (amounts = {}) =>
+  Object.entries(amounts)
+    .map(([id, amount]) => `${formatNumber(amount)} of ${id}`)
+    .join(", ");
+
+/** @param {Job} defined @param {Wire.Explanation["openings"]} openings */
+function definitionRows(defined, openings = []) {
+  const job = defined.outline;
+  const windows = union(openings.map(spanOf));
   const more = windows.length - WINDOWS_LISTED;
   return [
     ...row(
@@ -120,7 +155,11 @@ function definitionRows({ job, openings = [] }) {
       ...windows.slice(0, WINDOWS_LISTED).map((span) => el("span", "item", calendar().span(span))),
       more > 0 && el("span", "item muted", `and ${more} more`),
     ),
-    ...row("After", ...(job.after ?? []).slice(0, 50).map((link) => jobLink(typeof link === "string" ? link : link.job))),
+    ...row("After", ...(job.after ?? []).slice(0, 50).map((id) => jobLink(id))),
+    ...row("Id", captionOf(defined) !== defined.id && defined.id),
+    ...row("Takes", stockInWords(job.takes)),
+    ...row("Gives", stockInWords(job.gives)),
+    ...row("Owner", job.owner),
     ...row("Group", job.group),
     ...row("Family", job.family),
     ...Object.entries(job.labels ?? {}).flatMap(([key, value]) => row(key, value)),

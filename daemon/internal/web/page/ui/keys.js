@@ -2,7 +2,11 @@
 
 import { chooseJob, fitChosen, showLatest, stepRevision, togglePause } from "../actions/choose.js";
 import { fitAll, pan, toggleFollowing, zoom } from "../actions/range.js";
-import { proposeOutageHere, toggleArmed, walkAcross, walkAlong } from "../actions/walk.js";
+import { walkAcross, walkAlong } from "../actions/walk.js";
+import { proposeJob } from "../forms/job.js";
+import { proposeUndo } from "../forms/report.js";
+import { proposeOutage } from "../forms/resource.js";
+import { refresh } from "../frame.js";
 import { doing, view } from "../state.js";
 import { byID, el } from "./dom.js";
 import { letGo } from "./pointer.js";
@@ -20,8 +24,9 @@ const KEYS = [
   ["Job on the resource above, below", { ArrowUp: () => walkAcross(-1), ArrowDown: () => walkAcross(1) }],
   ["Next, previous trouble", { n: () => stepTrouble(1), p: () => stepTrouble(-1) }],
   ["Earlier, later revision", { "[": () => stepRevision(-1), "]": () => stepRevision(1) }],
-  ["Find a job or resource", { "/": () => byID("search").focus() }],
-  ["Try an outage", { o: tryOutage }],
+  ["Find a job, label or resource", { "/": () => byID("search").focus() }],
+  ["Add a job, report an outage", { j: proposeJob, o: () => proposeOutage() }],
+  ["Undo", { u: () => proposeUndo() }],
   ["Pause, resume", { " ": togglePause }],
   ["Step back out", { Escape: stepOut }],
   ["Show these keys", { "?": () => help.showModal() }],
@@ -30,17 +35,13 @@ const ACTIONS = new Map(KEYS.flatMap(([, actions]) => Object.entries(actions)));
 /** @type {Record<string, string>} */
 const CAPS = { ArrowLeft: "←", ArrowRight: "→", ArrowUp: "↑", ArrowDown: "↓", " ": "Space", Escape: "Esc" };
 
-function tryOutage() {
-  proposeOutageHere();
-  requestAnimationFrame(() => byID("outage-resource").focus());
-}
-
 function stepOut() {
-  if (doing.sweep) letGo();
-  else if (doing.armed) toggleArmed();
+  if (doing.sweep || doing.drag) letGo();
   else if (doing.proposal) showLatest();
   else if (view.job) chooseJob("");
+  else if (view.lit) view.lit = "";
   else showLatest();
+  refresh();
 }
 
 export function startKeys() {
@@ -53,9 +54,10 @@ export function startKeys() {
   addEventListener("keydown", (event) => {
     const target = event.target instanceof HTMLElement ? event.target : document.body;
     const modified = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
-    if (modified || help.open || (event.key === " " && target.matches("button"))) return;
+    if (modified || document.querySelector("dialog[open]") || (event.key === " " && target.matches("button"))) return;
     if (target.matches("input, select")) {
-      if (event.key === "Escape") byID("timeline").focus();
+      if (event.key === "Escape" && target.closest("#composer")) showLatest();
+      else if (event.key === "Escape") byID("timeline").focus();
       return;
     }
     const action = ACTIONS.get(event.key.length === 1 ? event.key.toLowerCase() : event.key);

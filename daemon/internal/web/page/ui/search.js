@@ -1,16 +1,17 @@
-// Finds a job or a resource by any part of its id.
+// Finds a job or a resource by any part of its id, and a job by its labels, owner, family or group too.
 
+/** @import { Board } from "../model/board.js" */
 import { chooseJob } from "../actions/choose.js";
 import { revealResource } from "../draw/rows.js";
-import { bestMatches } from "../model/match.js";
-import { calendar, known } from "../state.js";
+import { bestMatches, likeness } from "../model/match.js";
+import { calendar, captionOf, known } from "../state.js";
 import { byID, clipped, el, fill } from "./dom.js";
 
 const MOST = 8;
 
 const input = byID("search", HTMLInputElement);
 const menu = byID("matches");
-/** @type {{name: string, likeness: number, detail: string, go: (name: string) => unknown}[]} */
+/** @type {{name: string, likeness: number, title: string, detail: string, go: (name: string) => unknown}[]} */
 let matches = [];
 let active = 0;
 
@@ -31,29 +32,48 @@ function search() {
   const { board } = known;
   const query = input.value.trim();
   if (!board || !query) return show([]);
-  const jobs = bestMatches(board.jobs.keys(), query, MOST).map((match) => {
+  const named = bestMatches(board.jobs.keys(), query, MOST).map((match) => ({
+    ...match,
+    title: captionOf(board.job(match.name)),
+  }));
+  const described = matchTraits(board, query.toLowerCase()).filter(
+    ({ name }) => !named.some((match) => match.name === name && match.likeness > 1),
+  );
+  const jobs = [...named.filter(({ name }) => !described.some((match) => match.name === name)), ...described].map((match) => {
     const { place } = board.job(match.name);
-    return {
-      ...match,
-      go: chooseJob,
-      detail: place ? `${place.resources[0] ?? ""} ${calendar().short(place.start, board.now)}` : "unscheduled",
-    };
+    const detail = place ? `${place.resources[0] ?? ""} ${calendar().short(place.start, board.now)}` : "unscheduled";
+    return { ...match, go: chooseJob, detail };
   });
   const resources = bestMatches(board.tracks.keys(), query, MOST).map((match) => ({
     ...match,
     go: revealResource,
+    title: match.name,
     detail: "resource",
   }));
   const rank = (/** @type {(typeof matches)[number]} */ match) => match.likeness + Number(match.name === query);
   show([...jobs, ...resources].sort((a, b) => rank(b) - rank(a)).slice(0, MOST));
-  if (matches.length === 0) fill(menu, el("div", "muted", "No job or resource has such an id."));
+  if (matches.length === 0) fill(menu, el("div", "muted", "No job, label or resource matches."));
+}
+
+/** The jobs that have the query in a label or the like, the closest first. @param {Board} board @param {string} query in lower case */
+function matchTraits(board, query) {
+  /** @type {{name: string, likeness: number, title: string}[][]} */
+  const ranks = [[], [], [], [], []];
+  for (const job of board.jobs.values()) {
+    const { owner, family, group, labels } = job.outline;
+    const found = [owner, family, group, ...Object.values(labels ?? {})].find((value) => value?.toLowerCase().includes(query));
+    const rank = found ? likeness(found, query) : 0;
+    if (!found || ranks[rank].length >= MOST) continue;
+    ranks[rank].push({ name: job.id, likeness: rank, title: found === captionOf(job) ? found : `${captionOf(job)} · ${found}` });
+  }
+  return ranks.reverse().flat().slice(0, MOST);
 }
 
 /** @param {typeof matches} found */
 function show(found) {
   matches = found;
-  const options = found.map(({ name, detail }, i) => {
-    const option = el("div", "line", clipped("strong", name), el("span", "aside", detail));
+  const options = found.map(({ title, detail }, i) => {
+    const option = el("div", "line", clipped("strong", title), el("span", "aside", detail));
     return Object.assign(option, { id: `match-${i}`, role: "option", onclick: () => take(i) });
   });
   fill(menu, ...options);

@@ -4,13 +4,26 @@
 import { counted, formatNumber } from "../model/numbers.js";
 import { SIGNS } from "../model/revision.js";
 import { seconds } from "../model/span.js";
-import { calendar } from "../state.js";
+import { calendar, captionTrait, known, nameOf, view } from "../state.js";
 import { el } from "./dom.js";
 
-/** Puts the dates in the daemon's sentences as the page writes them, in its time zone. @param {string} text */
+const PAGE_ID = /(?<=\()page-[\da-f]{10}(-\d+)?[:,] | \(page-[\da-f]{10}(-\d+)?\)/g;
+const DATE = /(?<= )\d{4}-\d\d-\d\dT[\d:]{8}(Z|[-+]\d\d:\d\d)/g;
+const WORD = /[^\s,;()]*[^\s,;():.]/g;
+
+/**
+ * Puts one of the daemon's sentences in the page's terms: its time zone, its captions, and without the ids that pages made up.
+ * @param {string} text
+ */
 export function readable(text) {
-  return text.replace(/(?<= )\d{4}-\d\d-\d\dT[\d:]{8}Z/g, (date) => calendar().short(seconds(date), NaN));
+  const { board } = known;
+  const plain = text.replace(PAGE_ID, "").replace(DATE, (date) => calendar().short(seconds(date), NaN));
+  if (!board || captionTrait(board) === "id") return plain;
+  return plain.replace(WORD, (word) => (board.jobs.has(word) && !/^(\d+|[a-z]+)$/.test(word) ? nameOf(word) : word));
 }
+
+/** What a row that is kept must be built again for. */
+export const wording = () => [view.schedule, view.local, view.utc, view.caption];
 
 /** @param {number} micros */
 export function took(micros) {
