@@ -3,6 +3,7 @@ package command
 import (
 	"cmp"
 	"os"
+	"slices"
 
 	"reslot/cmd/reslot/internal/input"
 	"reslot/cmd/reslot/internal/view"
@@ -19,11 +20,13 @@ func printSchedule(p *schedule.Problem, format string, asked input.Zone, filter 
 	case "json":
 		return formats.WriteJSON(os.Stdout, filter.Apply(p))
 	case "csv":
-		return formats.WriteCSV(os.Stdout, filter.Apply(p))
+		return formats.WriteCSVIn(os.Stdout, filter.Apply(p), zone)
 	case "ics":
 		return formats.WriteICalendar(os.Stdout, filter.Apply(p))
 	case "svg":
-		return formats.WriteSVG(os.Stdout, filter.Apply(p))
+		part := *filter.Apply(p) // a row for any other resource would show only some of its work
+		part.Resources = slices.DeleteFunc(slices.Clone(p.Resources), func(r schedule.Resource) bool { return !filter.HasResource(r.ID) })
+		return formats.WriteSVGIn(os.Stdout, &part, zone)
 	}
 	out := screen.New(os.Stdout, zone)
 	out.Schedule(p, filter)

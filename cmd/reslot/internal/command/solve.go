@@ -2,7 +2,6 @@ package command
 
 import (
 	"context"
-	"os"
 	"time"
 
 	"reslot/cmd/reslot/internal/view"
@@ -23,7 +22,7 @@ type solveCommand struct {
 }
 
 func (*solveCommand) Help() string {
-	return `Prints the problem file with the best placements found, and their score. It searches for 5s unless given --budget or --steps, and stops early if the schedule is provably best. Ctrl-C prints the best so far.
+	return `Prints the problem file with the best placements found, their score, and a bound that no plan can beat. It searches for 5s unless given --budget or --steps, and stops early if the schedule is provably best. Ctrl-C prints the best so far.
 
 Examples:
 
@@ -51,10 +50,11 @@ func (c *solveCommand) Run(ctx context.Context) error {
 		return err
 	}
 	progress.Stop()
-	if err := printSchedule(solved, outputFormat(c.Output, c.JSON), c.Timezone, view.Filter{}); err != nil {
+	format := outputFormat(c.Output, c.JSON)
+	if err := printSchedule(solved, format, c.Timezone, view.Filter{}); err != nil {
 		return err
 	}
-	if screen.IsTerminal(os.Stderr) && !screen.IsTerminal(os.Stdout) {
+	if format != "table" { // which says it itself
 		screen.Notify("%s: %s", solved.Name, screen.Summary(solved))
 	}
 	return nil

@@ -55,7 +55,25 @@ func Summary(p *schedule.Problem) string {
 	if p.Score != nil {
 		text += ", " + scoreInWords(*p.Score, p.Start)
 	}
+	if p.Score != nil && p.Bound != nil {
+		text += "; " + boundInWords(*p.Bound, *p.Score)
+	}
 	return text
+}
+
+// boundInWords says how much better than a score any plan could be.
+func boundInWords(bound schedule.Bound, score schedule.Score) string {
+	switch {
+	case bound.Proved:
+		return "proved best"
+	case bound.Lost > 0 && bound.Lost < score.Lost:
+		return "no plan loses less than " + decimal(bound.Lost)
+	case bound.Lost > 0:
+		return "no plan loses less"
+	case bound.Cost > 0 && score.Lost == 0:
+		return fmt.Sprintf("no plan costs less than %s, which is %.1f%% less", decimal(bound.Cost), 100*(1-bound.Cost/score.Cost))
+	}
+	return "not proved best"
 }
 
 // stretch is a row of the schedule: a job, or one piece of it.
