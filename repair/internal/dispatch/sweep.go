@@ -1,6 +1,9 @@
 package dispatch
 
 import (
+	"cmp"
+	"slices"
+
 	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
@@ -18,6 +21,9 @@ type sweep struct {
 	// arrivals are the entries that join their queues later, and changes the resources whose room changes.
 	arrivals basic.Heap[int64, arrival]
 	changes  basic.Heap[int64, model.ResourceID]
+	// unreleased are the tasks that follow no other, by when their windows first open. Releasing them in
+	// turn keeps the arrivals few.
+	unreleased []opening
 	// contenders are the queues and the offers that compete now, by their negated urgency.
 	contenders basic.Heap[float64, contender]
 	woken      []int32
@@ -63,6 +69,9 @@ func (d *Dispatcher) Run(rule Rule, stop func() bool) {
 		if d.changes.Len() > 0 {
 			next = min(next, d.changes.Key())
 		}
+		if len(d.unreleased) > 0 {
+			next, idle = min(next, max(d.now, d.unreleased[0].time-d.patience)), 0
+		}
 		if next > min(d.board.Latest, model.EndOfTime) {
 			return
 		}
@@ -97,11 +106,32 @@ func (d *Dispatcher) begin(rule Rule) {
 	}
 	d.setPrices()
 	d.lookBack()
-	for i := range d.tasks {
-		if d.tasks[i].blocked == 0 {
-			d.release(int32(i))
-		}
+	if d.openings == nil {
+		d.sortOpenings()
 	}
+	d.unreleased = d.openings
+}
+
+// An opening is the first time at which a task's hold could begin.
+type opening struct {
+	time int64
+	task int32
+}
+
+func (d *Dispatcher) sortOpenings() {
+	d.openings = make([]opening, 0, len(d.tasks))
+	for i := range d.tasks {
+		if d.tasks[i].blocked > 0 {
+			continue
+		}
+		first := opening{model.Forever, int32(i)}
+		modes := d.board.Jobs[d.tasks[i].job].Def.Modes
+		for m := range modes {
+			first.time = min(first.time, max(d.now, modes[m].Opens-modes[m].Setup))
+		}
+		d.openings = append(d.openings, first)
+	}
+	slices.SortFunc(d.openings, func(a, b opening) int { return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(a.task, b.task)) })
 }
 
 // release lets in a task whose leaders all have their places.
@@ -146,6 +176,10 @@ func (d *Dispatcher) advance(now int64) {
 		for _, q := range r.queues[:len(r.queues)*basic.Btoi(r.free > had)] {
 			d.wake(q)
 		}
+	}
+	for len(d.unreleased) > 0 && d.unreleased[0].time-d.patience <= now {
+		d.release(d.unreleased[0].task)
+		d.unreleased = d.unreleased[1:]
 	}
 	for d.arrivals.Len() > 0 && d.arrivals.Key() == now {
 		a := d.arrivals.Pop()

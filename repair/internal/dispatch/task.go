@@ -20,6 +20,7 @@ type Dispatcher struct {
 	queueOf   []int32
 	queues    []queue
 	resources []resource
+	openings  []opening
 	// meanHold is the unit in which slack and delay are measured.
 	meanHold float64
 	// end is a time by which all the work could be done.

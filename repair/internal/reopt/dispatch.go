@@ -21,12 +21,13 @@ func FirstPlan(ctx context.Context, s *search.Search, jobs []model.JobID) {
 		return
 	}
 	steps := min(max(firstPlanStepsPerJob*int64(len(jobs)), min(smallPlanSteps, stepsPerSmallJob*int64(len(jobs)))), mostPlanSteps)
+	b.Journal = slices.Grow(b.Journal, len(jobs))
 	t := newTuning(s, jobs)
 	t.run(search.NewEffort(ctx, &b.Steps, steps, 0))
 	if t.tuner.Value.Loss > 0 && len(jobs) <= mostGreedyJobs {
+		t.putAside()
 		s.Refill(slices.Clone(jobs))
-		t.keepIfBest(b.Settle())
-		b.Undo(0)
+		t.judge()
 	}
 	t.apply()
 	b.Keep()
@@ -40,32 +41,31 @@ type tuning struct {
 	jobs       []model.JobID
 	dispatcher *dispatch.Dispatcher
 	tuner      *dispatch.Tuner
-	// best lists the changes that make that plan, in order.
-	best  []board.Entry
-	value board.Value
+	// mark is the length of the journal before any plan.
+	mark int
+	// The best plan, if one is found, has value. It is on the board, or else best lists its changes.
+	found, onBoard bool
+	value          board.Value
+	best           []board.Entry
 }
 
 func newTuning(s *search.Search, jobs []model.JobID) *tuning {
 	d := dispatch.New(s.Board, s.Placer, jobs)
-	return &tuning{search: s, jobs: jobs, dispatcher: d, tuner: d.NewTuner(&s.Rand)}
+	return &tuning{search: s, jobs: jobs, mark: len(s.Board.Journal), dispatcher: d, tuner: d.NewTuner(&s.Rand)}
 }
 
 // run tries one rule whatever the effort, and more while another would fit in it.
 func (t *tuning) run(e *search.Effort) {
 	b := t.search.Board
-	mark := len(b.Journal)
-	for spent := 0.0; ; {
+	for spent, more := e.Spent(), true; more; {
+		t.putAside()
 		rule := t.tuner.Next()
-		t.sweep(rule, func() bool { return e.TimedOut() && t.tuner.Tried > 0 })
-		valid := b.Settle()
+		t.sweep(rule, func() bool { return t.tuner.Tried > 0 && e.TimedOut() })
+		t.judge()
 		t.tuner.Tell(rule, b.Value())
-		t.keepIfBest(valid)
-		b.Undo(mark)
 		each := e.Spent() - spent
 		spent += each
-		if spent+each > 1 || t.best != nil && t.value == (board.Value{}) {
-			return
-		}
+		more = spent+each <= 1 && (!t.found || t.value != board.Value{})
 	}
 }
 
@@ -75,22 +75,37 @@ func (t *tuning) sweep(rule dispatch.Rule, stop func() bool) {
 	t.dispatcher.Run(rule, func() bool { return b.Steps > limit || stop() })
 }
 
-func (t *tuning) keepIfBest(valid bool) {
+// judge settles the plan on the board, and notes whether it is the best so far.
+func (t *tuning) judge() {
 	b := t.search.Board
-	if !valid || t.best != nil && !b.Value().Less(t.value) {
-		return
-	}
-	t.best, t.value = slices.Grow(t.best[:0], len(b.Journal)+1), b.Value()
-	for _, change := range b.Journal {
-		t.best = append(t.best, board.Entry{Job: change.Job, Was: b.Jobs[change.Job].At})
+	valid := b.Settle()
+	t.onBoard = valid && (!t.found || b.Value().Less(t.value))
+	if t.onBoard {
+		t.found, t.value = true, b.Value()
 	}
 }
 
-func (t *tuning) apply() {
-	for _, found := range t.best {
-		if b := t.search.Board; !b.Jobs[found.Job].At.Same(&found.Was) {
-			b.Move(found.Job, found.Was)
+// putAside takes the last plan off the board, and saves it if it is the best.
+func (t *tuning) putAside() {
+	b := t.search.Board
+	if t.onBoard {
+		t.best = slices.Grow(t.best[:0], len(b.Journal)-t.mark)
+		for _, change := range b.Journal[t.mark:] {
+			t.best = append(t.best, board.Entry{Job: change.Job, Was: b.Jobs[change.Job].At})
 		}
+	}
+	t.onBoard = false
+	b.Undo(t.mark)
+}
+
+// apply leaves the best plan in the board's journal.
+func (t *tuning) apply() {
+	if t.onBoard {
+		return
+	}
+	t.putAside()
+	for _, found := range t.best {
+		t.search.Board.Move(found.Job, found.Was)
 	}
 }
 

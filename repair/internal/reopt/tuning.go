@@ -16,7 +16,8 @@ const (
 // The default effort of a load, in steps.
 const (
 	stepsPerJob      = 180
-	stepsPerSmallJob = search.StepsPerMilli // up to smallLoadSteps in all
+	stepsPerSmallJob = search.StepsPerMilli        // up to smallLoadSteps in all
+	mostLoadSteps    = 2000 * search.StepsPerMilli // past this, the first plan has to do
 	smallLoadSteps   = 300 * search.StepsPerMilli
 )
 

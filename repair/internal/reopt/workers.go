@@ -12,9 +12,9 @@ import (
 )
 
 // LoadSteps is the default effort for giving some jobs their first places, over all workers. A small
-// problem gets enough to be good, and a large one an amount for each job, so that loading stays linear.
+// problem gets enough to be good, and a large one an amount for each job, up to a limit.
 func LoadSteps(jobs int64) int64 {
-	return max(min(smallLoadSteps, stepsPerSmallJob*jobs), stepsPerJob*jobs)
+	return max(min(smallLoadSteps, stepsPerSmallJob*jobs), min(stepsPerJob*jobs, mostLoadSteps))
 }
 
 // Complete searches slices in waves, one slice for each worker, and adopts each wave in order; so

@@ -19,7 +19,11 @@ func (s *Search) BringForward() {
 		return float64(s.Board.Jobs[j].At.Start), float64(s.Board.Jobs[j].At.End)
 	})
 	s.NewEpisode()
+	limit := min(s.Allowance(len(jobs)/forwardShare), s.Board.Steps+mostForwardSteps)
 	for _, j := range jobs {
+		if s.Board.Steps > limit {
+			return
+		}
 		jb := &s.Board.Jobs[j]
 		was, before := jb.At, s.Board.Value()
 		limits := s.Board.LinkBounds(jb, board.EveryLink)

@@ -82,5 +82,7 @@ const (
 	classesPerDoubling = 3                 // classes of priority a second, in a greedy order
 	longestSpread      = 32                // the run of jobs that can share slack
 	baseAllowance      = 10 * StepsPerMilli
+	forwardShare       = 10 // bringing jobs forward gets this much less of it
+	mostForwardSteps   = 300 * StepsPerMilli
 	allowancePerJob    = 1000
 )
