@@ -113,7 +113,9 @@ func (t *turn) placeAround(ctx context.Context, waiting []model.JobID) {
 	t.indexWaiting()
 	// The default effort is spent whatever the budget, which is for repairs; a longer one is used too.
 	if steps := reopt.LoadSteps(int64(len(waiting))); len(waiting) > 0 {
-		t.optimize(ctx, 0, max(steps, t.options.Steps))
+		run := reopt.NewRun(t.search, t.options.Seed, 0, t.options.Workers)
+		run.Thrifty = t.options.Steps <= steps
+		run.Complete(ctx, max(steps, t.options.Steps), t.better, t.options.Progress)
 		if left := t.options.Budget - time.Since(t.began); left > 0 {
 			t.optimize(ctx, left, 0)
 		}

@@ -3,8 +3,10 @@ package reopt
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
+	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/dispatch"
 	"reslot/repair/internal/model"
@@ -23,7 +25,12 @@ func FirstPlan(ctx context.Context, s *search.Search, jobs []model.JobID) {
 	steps := min(max(firstPlanStepsPerJob*int64(len(jobs)), min(smallPlanSteps, stepsPerSmallJob*int64(len(jobs)))), mostPlanSteps)
 	b.Journal = slices.Grow(b.Journal, len(jobs))
 	t := newTuning(s, jobs)
-	t.run(search.NewEffort(ctx, &b.Steps, steps, 0))
+	// A large problem seldom gains from a rule that differs much from the first.
+	patience := math.MaxInt
+	if steps > smallPlanSteps {
+		patience = largePatience
+	}
+	t.run(search.NewEffort(ctx, &b.Steps, steps, 0), patience)
 	if t.tuner.Value.Loss > 0 && len(jobs) <= mostGreedyJobs {
 		t.putAside()
 		s.Refill(slices.Clone(jobs))
@@ -54,25 +61,30 @@ func newTuning(s *search.Search, jobs []model.JobID) *tuning {
 	return &tuning{search: s, jobs: jobs, mark: len(s.Board.Journal), dispatcher: d, tuner: d.NewTuner(&s.Rand)}
 }
 
-// run tries one rule whatever the effort, and more while another would fit in it.
-func (t *tuning) run(e *search.Effort) {
+// run tries one rule whatever the effort, and more while another would fit in it, until patience of
+// them in a row have been no better.
+func (t *tuning) run(e *search.Effort, patience int) {
 	b := t.search.Board
-	for spent, more := e.Spent(), true; more; {
+	for spent, failures, more := e.Spent(), 0, true; more; {
 		t.putAside()
 		rule := t.tuner.Next()
 		t.sweep(rule, func() bool { return t.tuner.Tried > 0 && e.TimedOut() })
 		t.judge()
-		t.tuner.Tell(rule, b.Value())
+		best := t.tuner.Tell(rule, b.Value())
+		failures = (failures + 1) * basic.Btoi(!best)
 		each := e.Spent() - spent
 		spent += each
-		more = spent+each <= 1 && (!t.found || t.value != board.Value{})
+		more = failures < patience && spent+each <= 1 && (!t.found || t.value != board.Value{})
 	}
 }
 
+// sweep gives up on a rule that takes too long for each job that it places.
 func (t *tuning) sweep(rule dispatch.Rule, stop func() bool) {
 	b := t.search.Board
-	limit := b.Steps + mostSweepStepsPerJob*int64(len(t.jobs))
-	t.dispatcher.Run(rule, func() bool { return b.Steps > limit || stop() })
+	first, mark := b.Steps, len(b.Journal)
+	t.dispatcher.Run(rule, func() bool {
+		return b.Steps-first > smallPlanSteps/2+mostSweepStepsPerJob*int64(len(b.Journal)-mark+len(t.jobs)/16) || stop()
+	})
 }
 
 // judge settles the plan on the board, and notes whether it is the best so far.
@@ -134,7 +146,7 @@ func liftLatestFirst(b *board.Board, jobs []model.JobID) {
 func (sub *Subproblem) redispatch(e *search.Effort) {
 	before := sub.Board.Value()
 	t := newTuning(sub.search, liftAll(sub.Board))
-	t.run(e)
+	t.run(e, math.MaxInt)
 	t.apply()
 	better := sub.Board.KeepIfBetter(before)
 	if better {
@@ -146,7 +158,7 @@ func (sub *Subproblem) redispatch(e *search.Effort) {
 // overtaken by any event, but a rule is not. It moves nearly every job, so it has to gain much.
 func (sub *Subproblem) adoptRule(s *search.Search, better func(now, before board.Value) bool) {
 	b := s.Board
-	if sub.rule == nil || !gainsMuch(sub.Board.Value(), b.Value()) {
+	if sub.rule == nil || !gains(sub.Board.Value(), b.Value(), leastRuleGain) {
 		return
 	}
 	s.Rule = sub.rule
@@ -157,9 +169,10 @@ func (sub *Subproblem) adoptRule(s *search.Search, better func(now, before board
 	b.KeepIf(valid && better(b.Value(), before))
 }
 
-func gainsMuch(now, before board.Value) bool {
+// gains reports whether a value is better than before by a share.
+func gains(now, before board.Value, share float64) bool {
 	if now.Loss != before.Loss {
-		return now.Loss < (1-leastRuleGain)*before.Loss
+		return now.Loss < (1-share)*before.Loss
 	}
-	return now.Cost < (1-leastRuleGain)*before.Cost
+	return now.Cost < (1-share)*before.Cost
 }

@@ -23,6 +23,8 @@ type Run struct {
 	workers int
 	// wholeUpTo is the most jobs that are searched as one slice.
 	wholeUpTo int64
+	// Thrifty, if set, ends Complete once the first windows show that the rest would gain little.
+	Thrifty bool
 	// alone is set if nothing else changes the engine meanwhile.
 	alone bool
 

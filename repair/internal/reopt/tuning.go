@@ -18,6 +18,8 @@ const (
 	stepsPerJob      = 180
 	stepsPerSmallJob = search.StepsPerMilli        // up to smallLoadSteps in all
 	mostLoadSteps    = 2000 * search.StepsPerMilli // past this, the first plan has to do
+	leastLoadGain    = 0.002                       // of what its windows had to gain, below which a load stops searching
+	fewWindows       = 4                           // that it searches to tell
 	smallLoadSteps   = 300 * search.StepsPerMilli
 )
 
@@ -50,9 +52,10 @@ const (
 	firstPlanStepsPerJob = 300
 	smallPlanSteps       = 300 * search.StepsPerMilli // at stepsPerSmallJob
 	mostPlanSteps        = 2000 * search.StepsPerMilli
-	mostSweepStepsPerJob = 3000   // a sweep that needs more does not suit the problem
-	stretchStepsPerJob   = 55     // for a stretch that a repair dispatches again
-	mostGreedyJobs       = 10_000 // past this, a greedy plan is not worth comparing
-	dispatchShare        = 0.25   // of a re-optimisation's budget
-	leastRuleGain        = 0.005  // for which a whole new plan is adopted
+	mostSweepStepsPerJob = 400     // a sweep that needs more does not suit the problem
+	stretchStepsPerJob   = 55      // for a stretch that a repair dispatches again
+	mostGreedyJobs       = 200_000 // past this, a greedy plan is not worth comparing
+	largePatience        = 2
+	dispatchShare        = 0.25  // of a re-optimisation's budget
+	leastRuleGain        = 0.005 // for which a whole new plan is adopted
 )

@@ -29,6 +29,7 @@ func (run *Run) Complete(ctx context.Context, steps int64, better func(now, befo
 	if run.board.Weights.Makespan > 0 {
 		run.wholeUpTo = search.Unlimited // only the last slice could shorten it
 	}
+	var yield yield
 	began, total := time.Now(), run.Left
 	done := func() float64 {
 		if run.timed {
@@ -50,6 +51,10 @@ func (run *Run) Complete(ctx context.Context, steps int64, better func(now, befo
 			}
 		})
 		AdoptSlices(run.search, run.seed, wave, better)
+		yield.add(wave)
+		if run.Thrifty && yield.poor() {
+			return
+		}
 	}
 }
 
@@ -124,3 +129,23 @@ func AdoptSlices(s *search.Search, seed uint64, list []*Slice, better func(now, 
 		}
 	}
 }
+
+// A yield is what the windows searched so far were worth before, and are now.
+type yield struct {
+	windows     int
+	before, now board.Value
+}
+
+func (y *yield) add(wave []*Slice) {
+	for _, slice := range wave {
+		if slice.Steps == 0 {
+			continue
+		}
+		now := slice.sub.Board.Value()
+		y.windows++
+		y.before.Loss, y.before.Cost = y.before.Loss+slice.sub.before.Loss, y.before.Cost+slice.sub.before.Cost
+		y.now.Loss, y.now.Cost = y.now.Loss+now.Loss, y.now.Cost+now.Cost
+	}
+}
+
+func (y *yield) poor() bool { return y.windows >= fewWindows && !gains(y.now, y.before, leastLoadGain) }

@@ -87,6 +87,9 @@ func (t *tabuSearch) improve(plan []Choice, until float64) int64 {
 	}
 }
 
+// nodeTicks is the work of timing one task, which is more once the graph outgrows the cache.
+func (t *tabuSearch) nodeTicks() int { return 5 + min(len(t.nodes)/1000, 25) }
+
 // updateStarts starts every task from a rank on as early as it can, and reports whether all can.
 func (t *tabuSearch) updateStarts(from int32) bool {
 	last := -Forever
@@ -96,7 +99,7 @@ func (t *tabuSearch) updateStarts(from int32) bool {
 		n.start = n.firstStart(max(n.ready, t.nodes[n.prev].free()+n.lead))
 		last = max(last, n.start)
 	}
-	t.spend(5 * (len(t.order) - int(from)))
+	t.spend(t.nodeTicks() * (len(t.order) - int(from)))
 	return last < Forever
 }
 
@@ -108,7 +111,7 @@ func (t *tabuSearch) updateLatest(to int32) {
 		n.due = t.linkDue(n, t.target)
 		n.latest = n.lastStart(min(n.due, next.latest-next.lead-n.span))
 	}
-	t.spend(5 * int(to))
+	t.spend(t.nodeTicks() * int(to))
 }
 
 func (t *tabuSearch) chooseMove(last int32) {
