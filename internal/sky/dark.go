@@ -38,3 +38,9 @@ func (n *night) darkness(sunHighest float32) *darkness {
 	n.dark.Store(dark)
 	return dark
 }
+
+// Twilight is equal for tracks whose dark spans are the same at any one site.
+type Twilight float32
+
+// Twilight returns the track's.
+func (t *Track) Twilight() Twilight { return Twilight(t.sunHighest) }

@@ -56,7 +56,9 @@ func (b *Board) Set(j model.JobID, p model.Placement) {
 		b.Touched = append(b.Touched, j)
 	}
 	for _, u := range jb.At.Uses() {
-		b.Resources[u.Resource].Remove(jb.At.HoldOf(j, u))
+		r, h := &b.Resources[u.Resource], jb.At.HoldOf(j, u)
+		r.Remove(h)
+		r.forgetNights(h.Begin, h.End)
 		b.Steps++
 	}
 	for _, u := range p.Uses() {

@@ -13,7 +13,8 @@ import (
 // A Resource is a definition and the holds on it.
 type Resource struct {
 	timeline.Timeline
-	Def *model.Resource
+	Def    *model.Resource
+	nights []night
 	// Stock is nil for a resource that never had one.
 	Stock *Stock
 }
@@ -43,6 +44,7 @@ func (b *View) FirstOpen(m *model.Mode, assignment *model.Assignment, first, las
 
 // Reopen works out again what is open over [from, to), from the hours and the outages.
 func (r *Resource) Reopen(from, to int64) {
+	r.nights = nil
 	type edge struct{ time, change int64 }
 	edges := []edge{{to, 0}}
 	add := func(begin, end, amount int64) {

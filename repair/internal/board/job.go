@@ -15,7 +15,8 @@ type Job struct {
 	Group              *Group
 	Tracks             []siteTrack
 	// Indexed is the definition under which the job is in the waiting index, if it is.
-	Indexed *model.Job
+	Indexed       *model.Job
+	indexedWithin reach
 
 	indexedAsPlaced bool
 	Touched         bool

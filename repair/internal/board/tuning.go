@@ -19,3 +19,9 @@ const (
 
 // walkedPerStep is how many steps of a profile can be read in one step of effort.
 const walkedPerStep = 8
+
+// Nights without room.
+const (
+	rememberedNights = 512
+	nightsPerStep    = 8
+)

@@ -51,14 +51,12 @@ func (w *WaitingIndex) rankOf(def *model.Job, m *model.Mode) rank {
 func (w *WaitingIndex) Reset() { clear(w.byResource) }
 
 // Add indexes a job by its definition.
-func (w *WaitingIndex) Add(j model.JobID, def *model.Job) { w.each(j, def, (*timeline.Spans).Add) }
-
-// remove takes the definition that the job was added with.
-func (w *WaitingIndex) remove(j model.JobID, def *model.Job) {
-	w.each(j, def, (*timeline.Spans).Remove)
+func (w *WaitingIndex) Add(j model.JobID, def *model.Job) {
+	w.each(j, def, always, (*timeline.Spans).Add)
 }
 
-func (w *WaitingIndex) each(j model.JobID, def *model.Job, do func(*timeline.Spans, int32, int64, int64)) {
+// each visits the spans of a job's windows, as far as they lie within a reach.
+func (w *WaitingIndex) each(j model.JobID, def *model.Job, within reach, do func(*timeline.Spans, int32, int64, int64)) {
 	const mostWindows = 8 // more are indexed as one span
 	for i := range def.Modes {
 		m := &def.Modes[i]
@@ -73,7 +71,9 @@ func (w *WaitingIndex) each(j model.JobID, def *model.Job, do func(*timeline.Spa
 		for _, r := range m.Needs.Resources {
 			spans := w.of(r, rank)
 			for _, win := range windows {
-				do(spans, j, win.Start-m.Setup, win.End+m.Teardown)
+				if start, end := max(win.Start, within.start), min(win.End, within.end); start <= end {
+					do(spans, j, start-m.Setup, end+m.Teardown)
+				}
 			}
 		}
 	}
@@ -122,42 +122,32 @@ func (w *WaitingIndex) Best(v Vacancy, room *int64) iter.Seq[model.JobID] {
 	}
 }
 
-// LongestRoom bounds the longest hold that could still use some of a vacancy.
-func (b *Board) LongestRoom(v Vacancy) (longest int64) {
-	const mostSteps = 256
-	steps, begin := 0, v.Begin-b.Waiting.longest
-	for step := range b.Resources[v.Resource].Profile.Steps(begin, v.End+b.Waiting.longest) {
-		steps++
-		switch {
-		case steps > mostSteps:
-			return model.Forever
-		case step.Used >= step.Open:
-			begin = step.End
-		case begin < v.End && step.End > v.Begin:
-			longest = max(longest, step.End-max(begin, b.Earliest))
+// Index brings the waiting indexes up to date for one job. A shortened job waits for the rest of its length.
+func (b *Board) Index(j model.JobID) { b.index(j, reachLinks) }
+
+func (b *Board) index(j model.JobID, links int) {
+	jb := &b.Jobs[j]
+	for _, l := range jb.Followers[:len(jb.Followers)*min(1, links)] {
+		if follower := &b.Jobs[l.Job]; l.MaxGap < model.Forever && follower.Indexed != nil && !follower.At.Placed() {
+			b.index(l.Job, links-1)
 		}
 	}
-	return longest
-}
-
-// Index brings the waiting indexes up to date for one job. A shortened job waits for the rest of its length.
-func (b *Board) Index(j model.JobID) {
-	jb := &b.Jobs[j]
 	var waitsAs *model.Job
-	if !jb.At.Placed() || jb.Tally.Cut > 0 {
-		waitsAs = jb.Def
+	within := always
+	if jb.Def != nil && (!jb.At.Placed() || jb.Tally.Cut > 0) {
+		waitsAs, within = jb.Def, b.reachOf(jb, reachLinks)
 	}
-	if jb.Indexed == waitsAs && jb.indexedAsPlaced == jb.At.Placed() {
+	if jb.Indexed == waitsAs && jb.indexedAsPlaced == jb.At.Placed() && (waitsAs == nil || jb.indexedWithin == within) {
 		return
 	}
 	if jb.Indexed != nil {
-		b.indexOf(jb).remove(j, jb.Indexed)
+		b.indexOf(jb).each(j, jb.Indexed, jb.indexedWithin, (*timeline.Spans).Remove)
 	}
 	b.indexLedgers(j, jb.Indexed, (*timeline.Spans).Remove)
 	b.indexLedgers(j, waitsAs, (*timeline.Spans).Add)
-	jb.Indexed, jb.indexedAsPlaced = waitsAs, jb.At.Placed()
+	jb.Indexed, jb.indexedAsPlaced, jb.indexedWithin = waitsAs, jb.At.Placed(), within
 	if waitsAs != nil {
-		b.indexOf(jb).Add(j, waitsAs)
+		b.indexOf(jb).each(j, waitsAs, within, (*timeline.Spans).Add)
 	}
 }
 
@@ -168,18 +158,28 @@ func (b *Board) indexOf(jb *Job) *WaitingIndex {
 	return &b.Waiting
 }
 
-// A Vacancy is room on a resource that has come free, and the event that freed it.
-type Vacancy struct {
-	Resource   model.ResourceID
-	Begin, End int64
-	Why        string
-}
+// A reach is a span in which a job's work has to lie.
+type reach struct{ start, end int64 }
 
-// RoomOf appends the room that a placement takes, with the changeovers and slews beside it.
-func (b *View) RoomOf(into []Vacancy, p *model.Placement, why string) []Vacancy {
-	for _, u := range p.Uses() {
-		gap := b.Resources[u.Resource].Def.LongestGap
-		into = append(into, Vacancy{u.Resource, p.Begin - gap, p.Finish + gap, why})
+var always = reach{-model.Forever, model.Forever}
+
+// reachLinks is the longest chain along which a reach is passed on.
+const reachLinks = 8
+
+// reachOf narrows a waiting job to the windows of a waiting leader that it has to follow closely. The
+// later steps of a batch have no windows of their own, and would seem able to use any room.
+func (b *View) reachOf(jb *Job, links int) reach {
+	i := slices.IndexFunc(jb.Leaders, func(l model.Link) bool { return l.MaxGap < model.Forever })
+	if i < 0 || links == 0 || jb.At.Placed() || jb.Def.InPieces() {
+		return always
 	}
-	return into
+	l := &jb.Leaders[i]
+	leader := &b.Jobs[l.Job]
+	if leader.At.Placed() {
+		return always
+	}
+	within := b.reachOf(leader, links-1)
+	opens, closes := leader.Def.Hull()
+	_, longest := jb.Def.Lengths()
+	return reach{max(-model.Forever, max(opens, within.start)+min(0, l.MinGap)), min(model.Forever, min(closes, within.end)+l.MaxGap+longest)}
 }

@@ -8,7 +8,6 @@ import (
 	"reslot/internal/observe"
 	"reslot/internal/sky"
 	"reslot/repair/internal/model"
-	"reslot/repair/internal/timeline"
 )
 
 // skyReach is how far ahead the sky is searched when nothing else ends a job's windows. The stars
@@ -125,28 +124,4 @@ func (b *View) Span(jb *Job, m *model.Mode, limits *model.Bounds) (from, to int6
 		to = min(to, from+skyHorizon)
 	}
 	return from, to
-}
-
-// NextDarkRoom skips the nights on which an assignment's first site has no room for a job, without
-// working out where the job's own target is. It returns a time before which its work cannot start.
-func (b *View) NextDarkRoom(jb *Job, m *model.Mode, assignment *model.Assignment, from, to int64) int64 {
-	i := slices.IndexFunc(assignment.Uses, func(u model.Use) bool { return b.Resources[u.Resource].Def.Observer != nil })
-	if i < 0 || m.Length == 0 || jb.Def.InPieces() {
-		return from
-	}
-	r := &b.Resources[assignment.Uses[i].Resource]
-	track := jb.track(r.Def.Observer)
-	hold := m.Setup + m.Least + m.Teardown
-	for next := from; next < to; {
-		dusk, dawn := track.NextDark(next, to)
-		// Under a Sun that never rises, work can begin in one night and end in the next.
-		again, _ := track.NextDark(dawn, min(to, dawn+1))
-		begin, end, walked := r.Room(dusk-m.Setup, dawn+m.Teardown, timeline.Want{Amount: int64(assignment.Uses[i].Amount), Least: hold, Full: hold})
-		b.Steps += 3 + int64(walked)/walkedPerStep
-		if begin < end || again == dawn && dawn < to {
-			return dusk
-		}
-		next = dawn
-	}
-	return to
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // Adopt takes over what a subproblem's search found, as far as it is still valid on the live board and
-// beats it: all at once if it can, else each chain of moves that stands on its own. It reports
+// beats it: all at once if that pays, else each chain of moves that stands on its own. It reports
 // whether all was still valid.
 func (sub *Subproblem) Adopt(s *search.Search, better func(now, before board.Value) bool) (fresh bool) {
 	b := s.Board
@@ -23,11 +23,19 @@ func (sub *Subproblem) Adopt(s *search.Search, better func(now, before board.Val
 	for _, j := range order {
 		b.Move(j, targets[j])
 	}
-	inconsistent := func(j model.JobID) bool { return b.Jobs[j].At.Placed() && !b.Consistent(j) }
-	valid := !slices.ContainsFunc(order, inconsistent)
-	if valid {
-		valid = b.Settle()
+	// What no longer fits is placed again, which seldom costs as much as the rest has gained.
+	var lifted []model.JobID
+	for _, j := range order {
+		if b.Jobs[j].At.Placed() && !b.Consistent(j) {
+			lifted = append(lifted, j)
+			b.Lift(j)
+		}
 	}
+	fresh = fresh && len(lifted) == 0
+	if len(lifted) <= mostReplaced {
+		s.Refill(lifted)
+	}
+	valid := b.Settle()
 	if valid && better(b.Value(), before) {
 		b.Keep()
 		return fresh

@@ -109,7 +109,9 @@ func (c *copier) enlistWaiting(block []model.ResourceID, most int) {
 		found = c.live.Waiting.Find(found, r, c.begin, c.end)
 	}
 	slices.Sort(found)
-	found = slices.DeleteFunc(slices.Compact(found), func(j model.JobID) bool { return c.live.Jobs[j].At.Placed() })
+	found = slices.DeleteFunc(slices.Compact(found), func(j model.JobID) bool {
+		return c.live.Jobs[j].At.Placed() || !c.live.LeadersPlaced(&c.live.Jobs[j]) // that one comes with its leader
+	})
 	chance.Shuffle(c.rng, found)
 	for _, j := range found[:min(most, len(found))] {
 		c.enlist(j)

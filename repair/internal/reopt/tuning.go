@@ -59,3 +59,6 @@ const (
 	dispatchShare        = 0.25  // of a re-optimisation's budget
 	leastRuleGain        = 0.005 // for which a whole new plan is adopted
 )
+
+// mostReplaced is how many jobs of such a result may look for another place.
+const mostReplaced = 64
