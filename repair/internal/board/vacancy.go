@@ -30,7 +30,7 @@ func (b *Board) LongestRoom(v Vacancy) (longest int64) {
 		case step.Used >= step.Open:
 			begin = step.End
 		case begin < v.End && step.End > v.Begin:
-			longest = max(longest, step.End-max(begin, b.Earliest))
+			longest = max(longest, min(step.End, b.Latest)-max(begin, b.Earliest))
 		}
 	}
 	return longest

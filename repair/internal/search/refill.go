@@ -16,10 +16,27 @@ func (s *Search) refill(jobs []model.JobID) {
 		s.admitBelowFloors(jobs)
 	}
 	for _, j := range jobs {
-		s.admitAll(j)
+		if g := s.Board.Jobs[j].Group; g != nil && g.Placed == 0 {
+			s.admitGroup(j)
+		} else {
+			s.admitAll(j)
+		}
 	}
 	s.admitDependents()
 	s.admitByStock(jobs)
+}
+
+// admitGroup admits a job with the rest of its group, or none of them, so that a group that does not
+// fit takes no room from the jobs that come after it.
+func (s *Search) admitGroup(j model.JobID) {
+	mark, earlier, g := len(s.Board.Journal), s.dependents, s.Board.Jobs[j].Group
+	s.dependents = s.dependents[len(earlier):]
+	s.admitAll(j)
+	s.admitDependents()
+	s.dependents = earlier
+	if g.Placed < len(g.Members) {
+		s.Board.Undo(mark)
+	}
 }
 
 func (s *Search) admitDependents() {

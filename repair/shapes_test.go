@@ -1,0 +1,262 @@
+package repair
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"reslot/schedule"
+)
+
+const hour = 3600
+
+// A shape is a kind of problem at any size. More jobs keep the density.
+type shape struct {
+	// head returns the problem without its jobs, and how long work goes on arriving.
+	head func(jobs int) (problem object, span int)
+	// order returns some jobs that belong together, released at a time.
+	order func(rng *rand.Rand, id string, release, resources int) []object
+}
+
+func named(prefix string, n int, fields object) (resources []object) {
+	for i := range n {
+		r := object{"id": fmt.Sprint(prefix, i)}
+		for key, value := range fields {
+			r[key] = value
+		}
+		resources = append(resources, r)
+	}
+	return resources
+}
+
+func anyOf(first, n, amount int) object {
+	var ids []string
+	for i := range n {
+		ids = append(ids, fmt.Sprint("r", first+i))
+	}
+	return object{"any": ids, "amount": amount}
+}
+
+var shapes = map[string]shape{
+	"factory": {
+		head: func(jobs int) (object, int) {
+			return object{"resources": append(named("r", 12, object{"changeover": object{"default": 600}}), object{"id": "crew", "capacity": 9})}, jobs * 450
+		},
+		order: func(rng *rand.Rand, id string, release, _ int) (steps []object) {
+			priority, family := 1+rng.IntN(5), fmt.Sprint(rng.IntN(3))
+			for k, centre := range rng.Perm(4)[:3] {
+				step := object{"id": fmt.Sprint(id, ".", k), "priority": priority, "family": family, "duration": 900 + rng.IntN(6000)}
+				step["needs"], step["windows"] = []any{anyOf(3*centre, 3, 1), "crew"}, []object{{"start": release}}
+				if k > 0 {
+					step["after"] = []any{steps[k-1]["id"]}
+				}
+				steps = append(steps, step)
+			}
+			steps[2]["due"] = release + 4*hour + rng.IntN(10*hour)
+			return steps
+		},
+	},
+	"cluster": {
+		head: func(jobs int) (object, int) {
+			return object{"resources": named("r", 3, object{"capacity": 32})}, jobs * 550
+		},
+		order: func(rng *rand.Rand, id string, release, _ int) []object {
+			length := 600 + rng.IntN(4*hour)
+			return []object{{
+				"id": id, "priority": 1 + rng.IntN(10), "duration": length, "needs": []any{anyOf(rng.IntN(2), 2, 1<<rng.IntN(5))},
+				"windows": []object{{"start": release}}, "due": release + length + rng.IntN(3*hour),
+			}}
+		},
+	},
+	"backlog": {
+		head: func(jobs int) (object, int) { return object{"end": jobs * 300, "resources": named("r", 4, nil)}, 1 },
+		order: func(rng *rand.Rand, id string, _, _ int) []object {
+			return []object{{"id": id, "priority": 1 + rng.IntN(100), "duration": 600 + rng.IntN(2*hour), "needs": []any{anyOf(rng.IntN(3), 2, 1)}}}
+		},
+	},
+	"fleet": {
+		head: func(jobs int) (object, int) {
+			return object{"end": 12 * hour, "resources": named("r", jobs/15, nil)}, 10 * hour
+		},
+		order: func(rng *rand.Rand, id string, release, rooms int) []object {
+			return []object{{
+				"id": id, "priority": 1 + rng.IntN(9), "duration": 1200 + rng.IntN(hour),
+				"needs": []any{anyOf(rng.IntN(rooms-10), 10, 1)}, "windows": [][]int{{release, release + 3*hour}},
+			}}
+		},
+	},
+	"semester": {
+		head: func(jobs int) (object, int) {
+			site := object{"site": object{"lat": 20.7, "lon": -156.3}, "slew": object{"rate": 2, "settle": 20}}
+			return object{"start": "1970-01-01T00:00:00Z", "clock": "manual", "end": jobs * 1000, "resources": named("r", 2, site)}, 1
+		},
+		order: func(rng *rand.Rand, id string, _, _ int) []object {
+			target := object{"ra": 360 * rng.Float64(), "dec": 90*rng.Float64() - 30}
+			return []object{{"id": id, "priority": 1 + rng.IntN(8), "duration": 600 + rng.IntN(3000), "target": target}}
+		},
+	},
+}
+
+func (sh shape) problem(t *testing.T, size int) *schedule.Problem {
+	t.Helper()
+	file, span := sh.head(size)
+	rng, resources := rand.New(rand.NewPCG(7, 7)), len(file["resources"].([]object))
+	var jobs []object
+	for len(jobs) < size {
+		jobs = append(jobs, sh.order(rng, fmt.Sprint("j", len(jobs)), rng.IntN(span), resources)...)
+	}
+	if file["start"] == nil {
+		file["start"] = 0
+	}
+	file["jobs"] = jobs
+	return mustParse(t, string(mustJSON(file)))
+}
+
+// event is the i-th of a stream of arrivals, failures and cancellations.
+func (sh shape) event(rng *rand.Rand, i int, p *schedule.Problem) []byte {
+	at := 600 * i
+	switch i % 3 {
+	case 0:
+		return mustJSON(object{"type": schedule.JobAdded, "at": at, "jobs": sh.order(rng, fmt.Sprint("new", i), at, len(p.Resources))})
+	case 1:
+		return mustJSON(object{"type": schedule.ResourceFailed, "at": at, "resource": fmt.Sprint("r", rng.IntN(2)), "end": at + 2*hour})
+	}
+	return mustJSON(object{"type": schedule.JobCancelled, "at": at, "job": p.Jobs[i].ID})
+}
+
+func firstPlan(t *testing.T, p *schedule.Problem) *schedule.Problem {
+	t.Helper()
+	solved, err := Solve(t.Context(), p, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return solved
+}
+
+func restored(t *testing.T, p *schedule.Problem) *Engine {
+	t.Helper()
+	e, err := Restore(p, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return e
+}
+
+// spend applies an event, and returns the steps that it took.
+func spend(t *testing.T, e *Engine, event []byte) int64 {
+	t.Helper()
+	before := e.board.Steps
+	if answer := e.Apply(Batch{Events: [][]byte{event}}).Update.Events[0]; answer.Status != schedule.Applied {
+		t.Fatalf("%s: %s", event, answer.Error)
+	}
+	return e.board.Steps - before
+}
+
+func TestAnEventCostsTheSameAtAnySizeInEveryShape(t *testing.T) {
+	const mostSteps = 350_000
+	for name, sh := range shapes {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			work := func(size int) (total int64) {
+				p := sh.problem(t, size)
+				e, rng := restored(t, firstPlan(t, p)), rand.New(rand.NewPCG(8, 8))
+				for i := range 24 {
+					steps := spend(t, e, sh.event(rng, i, p))
+					if steps > mostSteps {
+						t.Errorf("among %d jobs, event %d took %d steps", size, i, steps)
+					}
+					total += steps
+				}
+				if broken := schedule.Check(e.Snapshot()); len(broken) > 0 {
+					t.Errorf("among %d jobs, the plan breaks %v", size, broken)
+				}
+				return total
+			}
+			if small, large := work(2_000), work(12_000); large > 2*small {
+				t.Errorf("six times the jobs took %d steps, up from %d", large, small)
+			}
+		})
+	}
+}
+
+func TestAFirstPlanBeatsTakingTheMostValuableJobsFirst(t *testing.T) {
+	for name, share := range map[string]float64{"factory": 0.5, "cluster": 0.9, "fleet": 0.9, "backlog": 1, "semester": 1} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			p := shapes[name].problem(t, 1500)
+			turn, err := load(p, nil, schedule.Instant{}, Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			turn.search.PlaceGreedily(turn.repair.Pending)
+			greedy, first := turn.board.Score(), firstPlan(t, p)
+			if got := first.Score; got.Lost+got.Cost > share*(greedy.Lost+greedy.Cost) {
+				t.Errorf("it scores %+v, and a greedy plan %+v", got, greedy)
+			}
+			if broken := schedule.Check(first); len(broken) > 0 {
+				t.Errorf("it breaks %v", broken)
+			}
+			if b := first.Bound; b.Lost > first.Score.Lost || b.Cost > first.Score.Cost || b.Lost+b.Cost == 0 && name == "backlog" {
+				t.Errorf("its bound is %+v, and its score %+v", b, first.Score)
+			}
+		})
+	}
+}
+
+// line is one machine that is full until the last job ends; only the tenth job has slack.
+func line(size int, more ...object) object {
+	jobs, placements := more, object{}
+	for i := range size {
+		job := object{"id": fmt.Sprint("j", i), "priority": 5, "duration": 100, "needs": []string{"m"}, "due": 100 * (i + 1)}
+		if i == 9 {
+			job["due"] = 100 * (size + 1)
+		}
+		jobs, placements[fmt.Sprint("j", i)] = append(jobs, job), object{"start": 100 * i, "end": 100 * (i + 1), "resources": []string{"m"}}
+	}
+	return object{"start": 0, "resources": []object{{"id": "m"}, {"id": "other"}}, "jobs": jobs, "placements": placements}
+}
+
+func TestALateJobTakesThePlaceOfOneWithSlack(t *testing.T) {
+	s := newScene(t, string(mustJSON(line(2000))))
+	s.send(`{"type": "job.added", "job": {"id": "rush", "duration": 100, "needs": ["m"], "due": 1500}}`)
+	s.wantAt("rush", "900-1000 m", "j9", "200000-200100 m")
+	s.wantChanged("j9", "rush")
+}
+
+func TestALateJobElsewhereCostsACancellationNothing(t *testing.T) {
+	steps := func(due int) int64 {
+		p := mustParse(t, string(mustJSON(line(2000, object{"id": "far", "duration": 100, "needs": []string{"other"}, "due": due}))))
+		return spend(t, restored(t, firstPlan(t, p)), []byte(`{"type": "job.cancelled", "job": "j500"}`))
+	}
+	if onTime, late := steps(100), steps(50); late > onTime+1000 {
+		t.Errorf("it took %d steps, up from %d", late, onTime)
+	}
+}
+
+func TestFreedRoomGoesToTheBestOfThousandsThatFit(t *testing.T) {
+	jobs := []object{{"id": "gone", "priority": 1000, "duration": 100, "needs": []string{"m"}}}
+	for i := range 5000 {
+		jobs = append(jobs, object{"id": fmt.Sprint("long", i), "priority": 500, "duration": 200, "needs": []string{"m"}})
+		jobs = append(jobs, object{"id": fmt.Sprint("short", i), "priority": 1 + 99*(i/4999), "duration": 100, "needs": []string{"m"}})
+	}
+	e := restored(t, firstPlan(t, mustParse(t, string(mustJSON(object{"start": 0, "end": 100, "resources": []object{{"id": "m"}}, "jobs": jobs})))))
+	e.options.Steps = 1
+	steps := spend(t, e, []byte(`{"type": "job.cancelled", "job": "gone"}`))
+	if _, placed := e.Snapshot().Placements["short4999"]; !placed || steps > 2000 {
+		t.Errorf("after %d steps the plan is %v", steps, e.Snapshot().Placements)
+	}
+}
+
+func TestLosingOneUnitOfALargePoolMovesOneJob(t *testing.T) {
+	const size = 20_000
+	var jobs []object
+	for i := range size {
+		jobs = append(jobs, object{"id": fmt.Sprint("j", i), "priority": 1 + i%7, "duration": 100, "needs": []string{"pool"}})
+	}
+	file := object{"start": 0, "end": 100, "resources": []object{{"id": "pool", "capacity": size}}, "jobs": jobs}
+	e := restored(t, firstPlan(t, mustParse(t, string(mustJSON(file)))))
+	steps := spend(t, e, []byte(`{"type": "resource.failed", "resource": "pool", "amount": 1}`))
+	if score := e.Score(); score.Lost != 1 || steps > 100_000 {
+		t.Errorf("after %d steps the score is %+v", steps, score)
+	}
+}
