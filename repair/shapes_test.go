@@ -103,7 +103,8 @@ func (sh shape) problem(t *testing.T, size int) *schedule.Problem {
 	rng, resources := rand.New(rand.NewPCG(7, 7)), len(file["resources"].([]object))
 	var jobs []object
 	for len(jobs) < size {
-		jobs = append(jobs, sh.order(rng, fmt.Sprint("j", len(jobs)), rng.IntN(span), resources)...)
+		release := span*len(jobs)/size + rng.IntN(hour)*min(1, span-1) // so that a larger one begins as a smaller does
+		jobs = append(jobs, sh.order(rng, fmt.Sprint("j", len(jobs)), release, resources)...)
 	}
 	if file["start"] == nil {
 		file["start"] = 0

@@ -33,7 +33,8 @@ func New(b *board.Board, pl *place.Placer, rng *chance.Source) *Search {
 }
 
 // Run tries chains for the touched jobs that are late, and for the late jobs that could use the
-// vacancies, until it has gone long without a gain or over says so. It reports whether there were any.
+// vacancies, until it has gone long without a gain or over says so. It reports whether any of
+// the touched jobs were late.
 func (s *Search) Run(vacancies []board.Vacancy, patience float64, over func() bool) bool {
 	s.begin()
 	for _, j := range s.board.Touched {
@@ -41,6 +42,7 @@ func (s *Search) Run(vacancies []board.Vacancy, patience float64, over func() bo
 			s.addSeed(j)
 		}
 	}
+	own := len(s.seeds)
 	for _, v := range vacancies {
 		s.addSeedsBehind(v.Resource, v.Begin)
 	}
@@ -50,13 +52,17 @@ func (s *Search) Run(vacancies []board.Vacancy, patience float64, over func() bo
 	s.measure()
 	s.placer.Price = s.price
 	defer func() { s.placer.Price = nil }()
-	for failures := 0; len(s.seeds) > 0 && float64(failures) < patience*float64(triesPerSeed*len(s.seeds)) && !over(); failures++ {
-		gained := s.try(s.pickSeed())
-		if gained {
-			failures = 0
+	patience *= patienceSteps * math.Sqrt(max(leastSeeds, float64(own)))
+	for lastGain := s.board.Steps; len(s.seeds) > 0 && float64(s.board.Steps-lastGain) < patience && !over(); {
+		seed := s.pickSeed()
+		// Gains for jobs that were late already do not prolong it, or it would re-optimise all that is near.
+		moved := !s.board.Jobs[seed].AtBaseline()
+		gained := s.try(seed)
+		if gained && moved {
+			lastGain = s.board.Steps
 		}
 	}
-	return true
+	return own > 0
 }
 
 func (s *Search) begin() {
@@ -116,6 +122,7 @@ func (s *Search) pickSeed() model.JobID {
 // try makes one chain, and keeps it if the lateness that it saves is worth its moves.
 func (s *Search) try(seed model.JobID) bool {
 	b := s.board
+	b.Steps++
 	if b.Jobs[seed].Tally.Late == 0 {
 		return false
 	}

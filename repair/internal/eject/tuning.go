@@ -2,12 +2,13 @@ package eject
 
 // Effort.
 const (
-	triesPerSeed  = 60 // chains without a gain, for each late job, before giving up
-	holdsBehind   = 16 // holds after freed room whose late jobs may try for it; also the size of a sample
-	holdsAhead    = 48 // holds of a resource, before a job would be late, that it may take over from
-	mostResources = 8  // resources on which it looks
-	mostTries     = 24 // places that it prices in full
-	mostDepth     = 32 // links followed from a job
+	patienceSteps = 20_000 // without a gain, for one late job, before giving up
+	leastSeeds    = 0.1    // what the jobs that were late already count for in that
+	holdsBehind   = 16     // holds after freed room whose late jobs may try for it; also the size of a sample
+	holdsAhead    = 48     // holds of a resource, before a job would be late, that it may take over from
+	mostResources = 8      // resources on which it looks
+	mostTries     = 24     // places that it prices in full
+	mostDepth     = 32     // links followed from a job
 )
 
 // What a chain draws, from the least to the most. Lengths are in mean jobs, and prices in typical weights.

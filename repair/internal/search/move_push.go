@@ -22,7 +22,11 @@ func (s *Search) push(seed model.JobID) {
 func (s *Search) steadyPush(seed model.JobID, noise float64, how tactic) {
 	s.Placer.Sliding = true
 	s.openWith(seed, noise)
-	s.follow(how, longestPush, 0, 0)
+	longest := longestPush
+	if s.Placer.Nearby {
+		longest = longestCrowdedPush
+	}
+	s.follow(how, longest, 0, 0)
 }
 
 var pushDirections = [...]tactic{

@@ -48,13 +48,14 @@ const (
 
 // Push.
 const (
-	steadyShare  = 0.1  // pushes that never waver
-	longestPush  = 256  // the jobs that one of those may slide
-	slidingShare = 0.7  // pushes that price a small overlap as a small conflict
-	pushDepths   = 2    // as chainDepths
-	giveUpShare  = 0.15 // victims that look for a free place, and do not slide
-	reverseShare = 0.15 // victims that slide past the job that pushes them
-	shortenShare = 0.5  // victims that give up length, where they may
+	steadyShare        = 0.1  // pushes that never waver
+	longestPush        = 256  // the jobs that one of those may slide
+	longestCrowdedPush = 12   // where many wait: dropping cheap work then costs about as little, and moves few
+	slidingShare       = 0.7  // pushes that price a small overlap as a small conflict
+	pushDepths         = 2    // as chainDepths
+	giveUpShare        = 0.15 // victims that look for a free place, and do not slide
+	reverseShare       = 0.15 // victims that slide past the job that pushes them
+	shortenShare       = 0.5  // victims that give up length, where they may
 )
 
 // Ruin.

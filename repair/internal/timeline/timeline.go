@@ -1,5 +1,7 @@
 package timeline
 
+import "sort"
+
 // Hold is a job's use of some units over [Begin, End).
 type Hold struct {
 	Begin, End int64
@@ -34,14 +36,16 @@ func (t *Timeline) From(time int64) int { return t.holds.after(time - 1) }
 
 // Index returns where a hold is, or would be.
 func (t *Timeline) Index(h Hold) int {
-	i := t.From(h.Begin)
-	for ; i < t.holds.len(); i++ {
+	before := func(i int) bool {
 		o := t.holds.at(i)
-		if o.time > h.Begin || o.value.end > h.End || o.value.end == h.End && o.value.job >= h.Job {
-			break
-		}
+		return o.time == h.Begin && (o.value.end < h.End || o.value.end == h.End && o.value.job < h.Job)
 	}
-	return i
+	first := t.From(h.Begin)
+	if first == t.holds.len() || !before(first) {
+		return first
+	}
+	// On a large pool, thousands of holds may begin together.
+	return first + sort.Search(t.holds.after(h.Begin)-first, func(k int) bool { return !before(first + k) })
 }
 
 // Add books a hold.
