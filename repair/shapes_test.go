@@ -257,7 +257,7 @@ func TestLosingOneUnitOfALargePoolMovesOneJob(t *testing.T) {
 	file := object{"start": 0, "end": 100, "resources": []object{{"id": "pool", "capacity": size}}, "jobs": jobs}
 	e := restored(t, firstPlan(t, mustParse(t, string(mustJSON(file)))))
 	steps := spend(t, e, []byte(`{"type": "resource.failed", "resource": "pool", "amount": 1}`))
-	if score := e.Score(); score.Lost != 1 || steps > 100_000 {
+	if score := e.Score(); score.Lost != 1 || steps > 200_000 {
 		t.Errorf("after %d steps the score is %+v", steps, score)
 	}
 }

@@ -74,7 +74,7 @@ func (t *tuning) run(e *search.Effort, patience int) {
 		failures = (failures + 1) * basic.Btoi(!best)
 		each := e.Spent() - spent
 		spent += each
-		more = failures < patience && spent+each <= 1 && (!t.found || t.value != board.Value{})
+		more = failures < patience && spent+each < 1 && (!t.found || t.value != board.Value{})
 	}
 }
 
