@@ -43,6 +43,9 @@ var rows = []row{
 	{"flexible", (*bench).flexibleShops},
 	{"rcpsp", (*bench).projects},
 	{"passes", (*bench).passes},
+	{"large", (*bench).largeShops},
+	{"shapes", (*bench).shapes},
+	{"recovery", (*bench).recovery},
 	{"seed", (*bench).sameSeed},
 	{"scratch", (*bench).fromScratch},
 }

@@ -13,8 +13,10 @@ import (
 	"reslot/schedule"
 )
 
+// Script is the referee's source, which other scripts import.
+//
 //go:embed referee.py
-var script string
+var Script string
 
 // Solution checks the placements of a JSON problem file, and returns their true score.
 func Solution(ctx context.Context, problem string) (schedule.Score, error) {
@@ -29,7 +31,7 @@ func Run(ctx context.Context, problem, events, updates string) (schedule.Score, 
 
 func judge(ctx context.Context, files ...string) (score schedule.Score, err error) {
 	python := exec.CommandContext(ctx, "python3", append([]string{"-"}, files...)...)
-	python.Stdin = strings.NewReader(script)
+	python.Stdin = strings.NewReader(Script)
 	verdict, err := python.CombinedOutput()
 	if err != nil {
 		return score, fmt.Errorf("referee: %s (%w)", bytes.TrimSpace(verdict), err)
