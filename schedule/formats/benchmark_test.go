@@ -85,6 +85,7 @@ func TestFilesAreNamedForWhatTheyAre(t *testing.T) {
 		shop + shop: "several instances",
 		"<?xml version=\"1.0\"?>\n<VOTABLE><RESOURCE/></VOTABLE>": "is a VOTable",
 		"<table><tr><td>id</td></tr></table>":                     "is XML or HTML",
+		"|name|ra|\n|char|double|\n a 1\n":                        "IPAC",
 		"SIMPLE  =                    T":                          "FITS",
 	} {
 		wantRefusal(t, file, formats.Options{}, phrase)

@@ -2,7 +2,7 @@ package formats
 
 import (
 	"bytes"
-	"errors"
+	"fmt"
 	"regexp"
 	"strings"
 
@@ -13,12 +13,13 @@ import (
 const (
 	// eitherShop is a job shop or a flexible one, which only all of its numbers can tell.
 	eitherShop   Format = "shop"
-	markup       Format = "XML or HTML"
+	foreignTable Format = "a table that is not read"
 	unrecognised Format = "unrecognised"
 )
 
 var (
 	markupTag = regexp.MustCompile(`\A\s*<[?!a-zA-Z][^<]*>\s*<`)
+	ipacTypes = regexp.MustCompile(`(?m)^\|(?: *(?:char|double|float|real|int|long) *\|){2,}\s*$`)
 	yamlKey   = regexp.MustCompile(`(?m)^\s*(["']?\w+["']?\s*:(\s|$)|[\[{]|- )|\A\s*\z`)
 	delimited = regexp.MustCompile(`(?m)^[^#\n]*\pL.*[,;\t|].*\n.*[,;\t|]`)
 	yamlList  = regexp.MustCompile(`(?m)^\s*["']?(jobs|resources)["']?\s*:\s*($|[\[#&*])`)
@@ -32,8 +33,8 @@ func detect(data []byte, mapped bool) Format {
 		return Sadeh
 	case strings.HasPrefix(strings.TrimSpace(opening), "{"):
 		return JSON
-	case markupTag.MatchString(opening):
-		return markup
+	case markupTag.MatchString(opening) || ipacTypes.MatchString(opening):
+		return foreignTable
 	case yamlList.MatchString(opening):
 		return YAML
 	case benchmark.IsProject(opening):
@@ -50,9 +51,13 @@ func detect(data []byte, mapped bool) Format {
 	return unrecognised
 }
 
-func describeMarkup(data []byte) error {
-	if bytes.Contains(table.Opening(data), []byte("<VOTABLE")) {
-		return errors.New("this is a VOTable, which reslot does not read; save it as ECSV or CSV, as TOPCAT and astropy can")
+func nameForeignTable(data []byte) error {
+	kind := "XML or HTML"
+	switch opening := table.Opening(data); {
+	case bytes.Contains(opening, []byte("<VOTABLE")):
+		kind = "a VOTable"
+	case ipacTypes.Match(opening):
+		kind = "an IPAC table"
 	}
-	return errors.New("this is XML or HTML, which reslot does not read; save the table as CSV or xlsx")
+	return fmt.Errorf("this is %s, which reslot does not read; save the table as CSV, ECSV or xlsx", kind)
 }

@@ -13,6 +13,7 @@ func TestWhatAHeaderSaysIsHonoured(t *testing.T) {
 	table := formats.Options{Format: formats.CSV, Timezone: utc.Timezone}
 	for file, clean := range map[string]string{
 		"duration (ms)\n1500000":                                 "duration\n25m",
+		"name,duration\n,5":                                      "duration\n5",
 		"duration_ms\n200":                                       "duration\n1",
 		"id,exptime\n1,0.2":                                      "duration\n1",
 		"Duration (decimal hours)\n1.5":                          "duration\n90m",
@@ -92,6 +93,9 @@ func TestGuessesAreSaid(t *testing.T) {
 		"duration,Start (Days)\n5,1":                              `"duration" has no unit`,
 		"id,duration\na,1h":                                       "--set needs=none",
 		"duration,machine\n1h,M1/M2\n1h,M1":                       `"M1/M2" is read as one resource`,
+		"id,duration\na,0":                                        "every duration is 0",
+		"start,end\n0,60":                                         "lasts from its release to its deadline",
+		"id,duration\n":                                           "no row makes a job",
 		"id,duration\na,2 days":                                   "problem.workday=8h",
 		"duration,start,end\n1h,0,60":                             `"1" is longer than`,
 		"id,op,duration\na,weld,1h\na,cut,1h":                     "order of their rows",

@@ -68,6 +68,8 @@ func TestPlansAsPlannersWriteThem(t *testing.T) {
 		"duration,Date,Time\n1h,2027-01-04,09:00":                                                        "duration,start\n1h,2027-01-04 09:00",
 		"duration,start,Due Date,Due Time\n1h,2027-01-04,2027-01-05,09:00":                               "duration,start,due\n1h,2027-01-04,2027-01-05 09:00",
 		strings.Replace(orders, "\nTotal", "\nSubtotal,,1\nSaw total,,1\nTotal", 1) + "\nTotal hours,,5": orders,
+		"hours,machine,order\n1,saw,A\n1,,Subtotal\n4,mill,Total station survey":                         orders,
+		"id,duration,after\n1,5,\n2,5,1.0":                                                               "id,duration,after\n1,5,\n2,5,1",
 		orders + "\n\n\nID,Name,e-mail\n0,saw,":                                                          orders,
 	} {
 		wantSame(t, read(t, file, utc), read(t, clean, utc))

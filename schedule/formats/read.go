@@ -32,8 +32,8 @@ func Read(data []byte, name string, options Options) (*schedule.Problem, error) 
 		format = detect(data, options.describesTable())
 	}
 	switch {
-	case format == markup:
-		return nil, inFile(name, describeMarkup(data))
+	case format == foreignTable:
+		return nil, inFile(name, nameForeignTable(data))
 	case format == CSV:
 		return readTable(table.File{Name: name, Data: data}, options)
 	case format == TSV:

@@ -22,7 +22,7 @@ func splitSpaced(data []byte) (Sheet, error) {
 	number, total := 0, 0
 	for line := range strings.Lines(string(data)) {
 		number++
-		rest, comment := strings.CutPrefix(strings.TrimSpace(line), "#")
+		rest, comment := strings.CutPrefix(strings.TrimSpace(strings.ReplaceAll(line, "\u00a0", " ")), "#")
 		cells := spacedCells(rest)
 		if comment && len(cells) > 0 {
 			cells[0] = "# " + cells[0]

@@ -58,7 +58,7 @@ func IsStarlist(text string) bool {
 // Starlist reads the lists that Keck, Lick and Palomar take: on each line a name, a position, an equinox,
 // and keywords such as vmag=5. Each keyword becomes a column, and any other text a comment.
 func Starlist(data []byte) (Sheet, error) {
-	s := Sheet{Delimiter: ' ', Rows: []Row{{}}}
+	s := Sheet{Delimiter: '\t', Rows: []Row{{}}}
 	header := []string{"name", "ra", "dec", "equinox", "comment"}
 	number, total := 0, 0
 	for line := range strings.Lines(string(data)) {

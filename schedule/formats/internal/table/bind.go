@@ -88,7 +88,7 @@ func (t *table) holdsClocks(c *column) bool { return cell.IsTimeOfDay(t.sample(c
 func (t *table) dateColumn() *column {
 	for _, c := range t.columns {
 		isDate := func(name string) bool { return c.isNamed(name, cell.Instant) }
-		if slices.ContainsFunc([]string{"date", "day", "workdate", "obsdate"}, isDate) && cell.IsDateAlone(cell.DayOf(t.sample(c))) {
+		if slices.ContainsFunc([]string{"date", "workdate", "obsdate"}, isDate) && !t.isEmpty(c) || isDate("day") && cell.IsDateAlone(cell.DayOf(t.sample(c))) {
 			return c
 		}
 	}
@@ -98,8 +98,8 @@ func (t *table) dateColumn() *column {
 // choose gives a field the best of the columns that could be it.
 func (t *table) choose(s *source, candidates []candidate) error {
 	candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return c.guess && !t.isPlausible(s, c.column) })
-	isEmpty := func(c candidate) bool { return t.sample(c.column) == "" }
-	if slices.ContainsFunc(candidates, func(c candidate) bool { return !isEmpty(c) }) {
+	isEmpty := func(c candidate) bool { return t.isEmpty(c.column) }
+	if s.name == "id" && t.schema == jobSchema || slices.ContainsFunc(candidates, func(c candidate) bool { return !isEmpty(c) }) {
 		candidates = slices.DeleteFunc(candidates, isEmpty)
 	}
 	if len(candidates) == 0 || s.name == "position" && t.has("ra") {

@@ -12,6 +12,14 @@ import (
 
 // noteDoubts names what was read by the rules and may still not be what was meant.
 func (t *table) noteDoubts(jobs []schedule.Job, pool *pool) {
+	switch {
+	case len(jobs) == 0:
+		t.guessf("span", "%s: no row makes a job", t.file)
+	case !t.has("duration"):
+		t.guessf("span", "%s: no column gives the duration, so each job lasts from its release to its deadline", t.file)
+	case !slices.ContainsFunc(jobs, func(j schedule.Job) bool { return orZero(j.Duration) != 0 }):
+		t.guessf("span", "%s: every duration is 0, so no job holds anything; name another column with --map duration=COLUMN", t.file)
+	}
 	t.doubtUnits()
 	t.doubtHours(jobs)
 	t.doubtResources(pool)

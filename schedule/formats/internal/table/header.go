@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -23,36 +22,12 @@ type table struct {
 	schema  *schema
 	file    string
 	header  sheet.Row
+	units   sheet.Row // straight below the header, if there is such a row
 	rows    []sheet.Row
 	columns []*column
 	sources map[string]*source // by field
+	spaced  bool               // so that a row cannot leave a cell empty
 	skipped []skippedRows
-}
-
-type column struct {
-	heading
-	index  int
-	header string
-	label  string
-	used   bool // by a field; otherwise its cells are labels
-}
-
-func (c *column) in(row sheet.Row) string {
-	if c.index >= len(row.Cells) {
-		return ""
-	}
-	return row.Cells[c.index]
-}
-
-// anyCell reports whether a column has a value that passes a test.
-func (t *table) anyCell(c *column, test func(string) bool) bool {
-	return slices.ContainsFunc(t.rows, func(row sheet.Row) bool { return !cell.Missing(c.in(row)) && test(c.in(row)) })
-}
-
-// sample returns a column's first value, or "" if it has none.
-func (t *table) sample(c *column) (first string) {
-	t.anyCell(c, func(value string) bool { first = value; return true })
-	return first
 }
 
 // knownHeaders counts the cells of a row that name a field, or a column that --map mentions.
@@ -112,7 +87,7 @@ func isNumber(text string) bool {
 
 // newTable binds the fields of a schema to the columns of a sheet, which may have no rows at all.
 func (r *reading) newTable(s *schema, file string, from sheet.Sheet) (*table, error) {
-	t := &table{reading: r, schema: s, file: file, sources: map[string]*source{}}
+	t := &table{reading: r, schema: s, file: file, spaced: from.Delimiter == ' ', sources: map[string]*source{}}
 	if from.Name != "" {
 		t.file += "[" + from.Name + "]"
 	}
@@ -126,7 +101,6 @@ func (r *reading) newTable(s *schema, file string, from sheet.Sheet) (*table, er
 	}
 	err := t.nameColumns(from)
 	if err == nil {
-		t.takeUnits()
 		err = t.bind()
 	}
 	if err == nil {
@@ -155,63 +129,3 @@ func (t *table) at(line int) string {
 	}
 	return t.file + ":" + strconv.Itoa(line) + ": "
 }
-
-// nameColumns makes the columns. In text, a row wider than the header has lost its alignment; in a
-// workbook it only has a column with no name.
-func (t *table) nameColumns(from sheet.Sheet) error {
-	headers := t.header.Cells
-	for _, row := range t.rows {
-		if extra := len(row.Cells) - len(headers); from.Delimiter == 0 && extra > 0 {
-			headers = append(slices.Clip(headers), make([]string, extra)...)
-		}
-	}
-	if len(headers) > limits.Labels {
-		return fmt.Errorf("the table has %d columns; the limit is %d", len(headers), limits.Labels)
-	}
-	taken := map[string]bool{}
-	for i, header := range headers {
-		c := &column{heading: parseHeading(header), index: i, header: header, label: label(header)}
-		if c.label == "" || taken[c.label] {
-			c.label = cmp.Or(c.label, "column") + "_" + strconv.Itoa(i+1)
-		}
-		taken[c.label] = true
-		if from.Declared != nil && from.Declared[i] != "" {
-			c.bracketed = append(c.bracketed, from.Declared[i])
-		}
-		t.columns = append(t.columns, c)
-	}
-	return nil
-}
-
-// takeUnits makes a row of units, straight below the header, part of the header.
-func (t *table) takeUnits() {
-	if len(t.rows) == 0 || len(t.rows[0].Cells) > len(t.columns) {
-		return
-	}
-	units, found := t.rows[0], false
-	for _, c := range t.columns {
-		text, kind := bare(c.in(units)), cell.Length // a column with no meaning may yet be mapped
-		f := t.schema.meaning(c.heading).field
-		if f != nil {
-			kind = f.kind
-		}
-		switch {
-		case cell.Missing(text):
-		case cell.Qualifies(text, kind) && !isNumber(text):
-			found = true
-		case kind == cell.Text && !strings.HasPrefix(text, "#"), f != nil && strings.ContainsAny(text, "0123456789"), isNumber(text):
-			return
-		}
-	}
-	if !found {
-		return
-	}
-	for _, c := range t.columns {
-		if text := bare(c.in(units)); !cell.Missing(text) {
-			c.bracketed = append(c.bracketed, text)
-		}
-	}
-	t.rows = t.rows[1:]
-}
-
-func bare(unit string) string { return strings.Trim(unit, "()[]") }

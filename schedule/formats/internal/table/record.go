@@ -26,9 +26,12 @@ func (t *table) records() iter.Seq[record] {
 	return func(yield func(record) bool) {
 		for _, row := range t.rows {
 			r := record{t, row}
-			if len(row.Cells) > len(t.columns) && len(filled(sheet.Row{Cells: row.Cells[len(t.columns):]})) > 0 {
+			switch {
+			case len(row.Cells) > len(t.columns) && len(filled(sheet.Row{Cells: row.Cells[len(t.columns):]})) > 0:
 				r.faultf("the row has %d cells and the header %d; put quotes around a cell that holds the separator", len(row.Cells), len(t.columns))
-			} else if t.full() || !yield(r) {
+			case len(row.Cells) < len(t.columns) && t.spaced:
+				r.faultf("the row has %d cells and the header %d; between spaces, write an empty cell as a dash", len(row.Cells), len(t.columns))
+			case t.full() || !yield(r):
 				return
 			}
 		}

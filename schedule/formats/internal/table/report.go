@@ -49,13 +49,13 @@ func (t *table) describe(c *column) (entries []Column) {
 		case at < 0:
 			continue
 		case s.columns[at].by == c:
-			entry.As = "its unit, zone or equinox"
+			entry.As = "says how it is written, row by row"
 		default:
 			entry.As = t.describeInput(s, s.columns[at])
 		}
 		entries = append(entries, entry)
 	}
-	if entry.Field, entry.As = "", "a label"; t.schema != jobSchema || t.sample(c) == "" {
+	if entry.Field, entry.As = "", "a label"; t.schema != jobSchema || t.isEmpty(c) {
 		entry.As = "not used"
 	}
 	if len(entries) == 0 {
@@ -104,7 +104,7 @@ func (t *table) noteUnused() {
 		}
 	}
 	for _, c := range t.columns {
-		if c.used || t.sample(c) == "" {
+		if c.used || t.isEmpty(c) {
 			continue
 		}
 		unused = append(unused, c.label)

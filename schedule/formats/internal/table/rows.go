@@ -28,6 +28,14 @@ func (t *table) takeRows(from sheet.Sheet, header int) {
 	below := from.Rows[header+1:]
 	t.rows = make([]sheet.Row, 0, len(below))
 	for i, row := range below {
+		if len(row.Cells) == 1 && len(t.header.Cells) > 1 && from.Delimiter != 0 {
+			row = unquoted(row, from.Delimiter, len(t.header.Cells))
+		}
+		if len(t.rows) == 0 && t.units.Cells == nil {
+			if t.units.Cells = t.unitsIn(row, from.Delimiter); t.units.Cells != nil {
+				continue
+			}
+		}
 		switch {
 		case isRuling(row):
 		case isComment(row, len(t.header.Cells)):
@@ -39,13 +47,21 @@ func (t *table) takeRows(from sheet.Sheet, header int) {
 			return
 		case len(t.rows) > 0 && t.isTotal(row):
 			t.skip(row, "a total")
-		case from.Delimiter == ' ' && from.Declared == nil:
+		case from.Delimiter == ' ':
 			t.rows = append(t.rows, alignedTo(t.header, row))
 		default:
 			t.rows = append(t.rows, row)
 		}
 	}
 	t.dropFooter()
+}
+
+// unquoted splits again a row that a spreadsheet took for one cell, and so saved in quotes.
+func unquoted(row sheet.Row, delimiter byte, width int) sheet.Row {
+	if again, err := sheet.Split([]byte(row.Cells[0]), delimiter); err == nil && len(again.Rows) == 1 && len(again.Rows[0].Cells) == width {
+		row.Cells = again.Rows[0].Cells
+	}
+	return row
 }
 
 func filled(row sheet.Row) []string {
@@ -69,23 +85,35 @@ func (t *table) isAnotherHeader(row sheet.Row) bool {
 // isTotal tells "Total hours" and "Saw total" from "Total station survey": a total has only amounts
 // beside it, and either sums a column by name or leaves cells empty.
 func (t *table) isTotal(row sheet.Row) bool {
-	first := row.Cells[slices.IndexFunc(row.Cells, func(text string) bool { return text != "" })]
-	if lower := strings.ToLower(first); len(t.header.Cells) == 1 ||
-		!strings.Contains(lower, "total") && !strings.Contains(lower, "sum") && !strings.Contains(lower, "gesamt") {
+	at := slices.IndexFunc(row.Cells, func(text string) bool { return mayNameTotal(text) && totalAmong.MatchString(text) })
+	if at < 0 || len(t.header.Cells) == 1 {
 		return false
 	}
-	match, cells := totalAmong.FindStringSubmatch(first), filled(row)
-	isText := func(text string) bool { _, _, err := (cell.Style{Decimal: '.'}).Seconds(text); return err != nil }
+	match, cells := totalAmong.FindStringSubmatch(row.Cells[at]), filled(row)
+	isText := func(text string) bool {
+		_, _, err := cell.Style{Decimal: '.'}.Seconds(text)
+		return err != nil && text != match[0]
+	}
 	switch {
-	case match == nil || totalAlone.MatchString(first):
-		return match != nil
-	case slices.ContainsFunc(cells[1:], isText):
+	case totalAlone.MatchString(cells[0]):
+		return true
+	case slices.ContainsFunc(cells, isText):
 		return false
 	}
 	names := func(header string) bool {
 		return match[1] != "" && parseHeading(header).isNamed(key(match[1]), cell.Length)
 	}
 	return len(cells) < len(filled(t.rows[len(t.rows)-1])) || slices.ContainsFunc(t.header.Cells, names)
+}
+
+// mayNameTotal spares most cells the pattern, which is slow.
+func mayNameTotal(text string) bool {
+	for _, part := range []string{"otal", "OTAL", "um", "UM", "amt", "AMT"} {
+		if strings.Contains(text, part) {
+			return true
+		}
+	}
+	return false
 }
 
 // dropFooter leaves out lone cells below a table. One straight below the data may be a row that was cut short.
@@ -100,8 +128,11 @@ func (t *table) dropFooter() {
 	t.rows = t.rows[:end]
 }
 
-// alignedTo mends a row, split at spaces, whose position has spaces too.
+// alignedTo mends a row, split at spaces, that ends in a remark or whose position has spaces too.
 func alignedTo(header, row sheet.Row) sheet.Row {
+	if remark := slices.Index(row.Cells, "#"); remark >= len(header.Cells) {
+		row.Cells = row.Cells[:remark]
+	}
 	for at := 0; len(row.Cells) == len(header.Cells)+4 && at < len(header.Cells); at++ {
 		row = sheet.JoinPosition(row, at)
 	}

@@ -131,7 +131,7 @@ func (t *table) qualifiesRows(c *column, s *source, in *input) bool {
 	case name == "epoch" && isCoordinate: // a recent epoch is that of the proper motions, as Hipparcos's and Gaia's are
 		return t.anyCell(c, func(value string) bool {
 			year := cell.Style{}.With(value, in.kind).Equinox
-			return year != 0 && year < 1990
+			return year != 0 && year < 1990 || slices.Contains([]string{"now", "ofdate", "app", "apparent"}, key(value))
 		})
 	}
 	return false
