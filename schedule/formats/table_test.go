@@ -82,18 +82,26 @@ oven;;;;;;;28.03.2027 04:00;28.03.2027 05:00
 	wantProblem(t, read(t, "id;duration;machine\na;1h;saw, large\nb;1h;Oven\n", options), `
 start: 2027-03-25T23:00:00Z
 end: 2027-03-29T22:00:00Z
+timezone: Europe/Berlin
 weights: {makespan: 1}
 resources:
-- {id: "saw, large", changeover: {default: 15m},
-   windows: [[2027-03-27T07:00:00Z, 2027-03-27T11:00:00Z], [2027-03-28T06:00:00Z, 2027-03-28T10:00:00Z]]}
+- {id: "saw, large", changeover: {default: 15m}, hours: "Sat-Sun 8:00-12:00"}
 - {id: oven, capacity: 3, windows: [[2027-03-27T21:00:00Z, 2027-03-28T04:00:00Z]],
    outages: [{start: 2027-03-28T02:00:00Z, end: 2027-03-28T03:00:00Z}]}
 jobs: [{id: a, duration: 1h, needs: ["saw, large"]}, {id: b, duration: 1h, needs: [oven]}]`)
 	wantRefusal(t, "id,duration,machine\na,1h,ovn\n", options, `f:2: column "machine": the table of resources has no "ovn"; did you mean "oven"?`)
 }
 
+func TestHoursForSomeDatesBecomeWindows(t *testing.T) {
+	wantProblem(t, read(t, "id,duration\na,1h", withResources("id,hours,from,to\nsaw,Mon 8-12,2027-01-04,2027-01-10\nsaw,Tue 9-10,2027-01-11,2027-01-17")), `
+start: 2027-01-04T00:00:00Z
+end: 2028-01-05T00:00:00Z
+resources: [{id: saw, windows: [[2027-01-04T08:00:00Z, 2027-01-04T12:00:00Z], [2027-01-12T09:00:00Z, 2027-01-12T10:00:00Z]]}]
+jobs: [{id: a, duration: 1h, needs: [saw]}]`)
+}
+
 func TestHoursThatNeverComeAreNever(t *testing.T) {
-	options := formats.Options{Timezone: time.UTC, Set: pairs("resource.hours=Sun 9-17", "problem.start=2027-01-04", "problem.end=2027-01-05")}
+	options := formats.Options{Timezone: time.FixedZone("+01:00", 3600), Set: pairs("resource.hours=Sun 9-17", "problem.start=2027-01-04", "problem.end=2027-01-05")}
 	if windows := read(t, "id,duration\na,1h\n", options).Resources[0].Windows; windows == nil || len(windows) > 0 {
 		t.Errorf("windows %#v, want an empty list", windows)
 	}

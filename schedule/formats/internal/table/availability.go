@@ -107,6 +107,19 @@ func (r record) shift(date, start, end string) schedule.Window {
 	return window
 }
 
+// keepHours makes the rows' weekly hours the resource's own, which have no end. Those are by the
+// problem's clock and narrow the windows, so it cannot where a row has dates or another clock.
+func (r *resource) keepHours(timezone string) {
+	var weeks []string
+	for _, week := range r.weekly {
+		if timezone == "" || week.zone.String() != timezone || week.within != (schedule.Window{}) || r.Windows != nil {
+			return
+		}
+		weeks = append(weeks, strings.TrimSpace(week.text))
+	}
+	r.Hours, r.weekly = strings.Join(slices.Compact(weeks), "; "), nil
+}
+
 // resources returns the resources, with their weekly hours as windows over the horizon.
 func (p *pool) resources(from, to int64) ([]schedule.Resource, error) {
 	resources := make([]schedule.Resource, len(p.list))

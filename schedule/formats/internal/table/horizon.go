@@ -81,12 +81,16 @@ func (r *reading) settleStart(p *schedule.Problem, pool *pool) error {
 	return nil
 }
 
-// settleResources ends the horizon, if no flag does, where the resources' time does, and lays out weekly hours.
+// settleResources ends the horizon, if no flag does, where the resources' time does, and lays out the
+// weekly hours that a resource cannot keep as they are.
 func (r *reading) settleResources(p *schedule.Problem, pool *pool) (err error) {
 	if zone := r.Style.Zone; zone != nil && p.Start.IsDate() {
 		if _, unnamed := notation.Zone(zone.String()); unnamed == nil {
 			p.Timezone = zone.String()
 		}
+	}
+	for _, resource := range pool.list {
+		resource.keepHours(p.Timezone)
 	}
 	weekly := slices.ContainsFunc(pool.list, func(r *resource) bool { return len(r.weekly) > 0 })
 	switch {
