@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"reslot/repair/internal/explain"
+	"reslot/repair/internal/history"
 	"reslot/schedule"
 )
 
@@ -51,6 +52,9 @@ func (e *Engine) runBatch(batch Batch) (*turn, *Plan) {
 			answer.Status = schedule.Duplicate
 			continue
 		}
+		if i < len(batch.Sent) {
+			event.Received = batch.Sent[i]
+		}
 		if err == nil {
 			err = t.applyAt(&event, batch.Now.IsZero())
 		}
@@ -59,32 +63,46 @@ func (e *Engine) runBatch(batch Batch) (*turn, *Plan) {
 			continue
 		}
 		answer.Status, applied[event.ID] = schedule.Applied, true
+		answer.Type, answer.Summary, answer.Note, answer.Withdrew = event.Type, explain.Summarise(&event), event.Note, event.Event
 		if event.Type == schedule.OptimizeRequested {
 			plan.Optimize, plan.Budget = true, max(plan.Budget, event.Budget)
 		}
 	}
-	t.search.Reset(e.options.Seed, uint64(t.board.Now))
-	t.review()
-	t.runRepair(context.Background())
+	switch wall := !batch.Now.IsZero(); {
+	case wall && batch.Backlog && len(batch.Sent) > 0:
+		t.passTime(min(t.board.Now, batch.Sent[len(batch.Sent)-1].Unix()))
+	case wall || len(applied) > 0:
+		t.passTime(t.board.Now)
+	}
+	t.mend(context.Background())
 	t.describe(plan)
 	return t, plan
 }
 
 // applyAt applies one event at its own time. Each kind of event checks all that it can fail on
 // before it changes anything.
-func (t *turn) applyAt(event *schedule.Event, manualClock bool) error {
-	before := t.board.Now
+func (t *turn) applyAt(event *schedule.Event, manualClock bool) (err error) {
+	before, header := t.board.Now, t.header
+	header.Clock = schedule.WallClock
 	if manualClock {
-		t.setNow(max(before, event.At.Or(before)), t.cause)
+		header.Clock = schedule.ManualClock
 	}
-	event.Conform(t.header.Start)
-	t.why = explain.DescribeEvent(event)
+	if *event, t.at, err = event.Resolve(&header, before); err != nil {
+		return err
+	}
+	event.Respell(func(id string) bool { return t.jobOrVisits(id) != nil }, t.hasResource)
+	t.setNow(max(before, t.at), t.cause)
+	t.why, t.effect = explain.DescribeEvent(event), &history.Event{ID: event.ID, Type: event.Type, Time: t.at}
 	if err := t.apply(event); err != nil {
 		t.setNow(before, t.cause)
 		return err
 	}
 	if t.why != "" {
 		t.whys = append(t.whys, t.why)
+		t.memory.Record(t.effect)
+	}
+	if homes := t.memory.Homes(t.effect); len(homes) > 0 {
+		t.homecomings = append(t.homecomings, homecoming{homes, t.why})
 	}
 	return nil
 }
@@ -101,6 +119,15 @@ func (t *turn) apply(event *schedule.Event) error {
 		return t.addJobs(event.NewJobs)
 	case schedule.JobUpdated:
 		return t.updateJobs(event.NewJobs)
+	case schedule.JobAmended:
+		return t.amendJob(event)
+	case schedule.JobCancelled:
+		if event.Job != "" {
+			return t.cancelJobs([]string{event.Job})
+		}
+		return t.cancelJobs(event.Jobs)
+	case schedule.EventWithdrawn:
+		return t.withdraw(event.Event)
 	case schedule.ClockAdvanced, schedule.OptimizeRequested:
 		return nil
 	}
@@ -109,11 +136,10 @@ func (t *turn) apply(event *schedule.Event) error {
 		return err
 	}
 	switch event.Type {
-	case schedule.JobCancelled:
-		t.removeJob(j)
-		return nil
-	case schedule.JobStarted, schedule.JobDelayed, schedule.JobFinished, schedule.JobFailed:
+	case schedule.JobStarted, schedule.JobDelayed, schedule.JobFinished:
 		return t.reportOn(j, event)
+	case schedule.JobFailed:
+		return t.failJob(j)
 	case schedule.JobPinned:
 		return t.pinJob(j, event)
 	case schedule.JobUnpinned:

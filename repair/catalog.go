@@ -57,6 +57,22 @@ func (e *Engine) findResource(name string) (model.ResourceID, error) {
 	return 0, fmt.Errorf("no resource %q%s", name, suggest.Hint(name, maps.Keys(e.compiler.ResourceIDs)))
 }
 
+func (c *catalog) hasJob(name string) bool {
+	_, ok := c.jobIDs[name]
+	return ok
+}
+
+func (e *Engine) hasResource(name string) bool {
+	_, ok := e.compiler.ResourceIDs[name]
+	return ok
+}
+
+// resourceRemoved reports whether a slot is that of a resource whose addition was withdrawn.
+func (e *Engine) resourceRemoved(r model.ResourceID) bool {
+	id, ok := e.compiler.ResourceIDs[e.board.Resources[r].Def.Spec.ID]
+	return !ok || id != r
+}
+
 func (e *Engine) addResource(spec *schedule.Resource) model.ResourceID {
 	id := model.ResourceID(len(e.board.Resources))
 	e.compiler.ResourceIDs[spec.ID] = id
@@ -95,6 +111,7 @@ func (e *Engine) attach(j model.JobID, def *model.Job) {
 		l.Job = j
 		leader.Followers = append(leader.Followers, l)
 	}
+	e.lapsing = e.lapsing || jb.MayLapse()
 	if name := def.Spec.Group; name != "" {
 		if e.groups[name] == nil {
 			e.groups[name] = &board.Group{}

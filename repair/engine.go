@@ -9,9 +9,13 @@ package repair
 import (
 	"time"
 
+	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/explain"
+	"reslot/repair/internal/fact"
+	"reslot/repair/internal/history"
 	"reslot/repair/internal/model"
+	"reslot/repair/internal/outage"
 	"reslot/repair/internal/search"
 	"reslot/schedule"
 )
@@ -39,7 +43,13 @@ type Engine struct {
 	header    schedule.Problem
 	search    *search.Search
 	explainer *explain.Explainer
-	published struct {
+	memory    history.Memory
+	// grace is the problem's, or 0. lapsing is set once any job has had a link that may lapse.
+	grace   int64
+	lapsing bool
+	// The timers say when the clock next bears on each job, and on each resource's outages.
+	jobTimers, outageTimers fact.Timers
+	published               struct {
 		now   int64
 		score schedule.Score
 	}
@@ -57,7 +67,7 @@ type Plan struct {
 
 // newEngine returns an engine with the problem's resources and jobs, all unscheduled.
 func newEngine(p *schedule.Problem, options Options) *Engine {
-	e := &Engine{options: options, header: *p}
+	e := &Engine{options: options, header: *p, grace: int64(basic.ValueOr(p.Grace, 0))}
 	e.header.Resources, e.header.Jobs, e.header.Placements = nil, nil, nil
 	e.header.Bound = nil
 	e.header.Revision, e.header.Score, e.header.Reasons, e.header.Memory = 0, nil, nil, nil
@@ -72,7 +82,7 @@ func newEngine(p *schedule.Problem, options Options) *Engine {
 	e.compiler = model.NewCompiler(p)
 	e.board.AddOwners(e.compiler.Owners)
 	for i := range p.Resources {
-		e.addResource(&p.Resources[i])
+		e.outageTimers.Set(e.addResource(&p.Resources[i]), outage.NextGuess(p.Resources[i].Outages))
 	}
 	// Spare slots keep the first jobs added from paying for a copy of all the others.
 	room := len(p.Jobs) + len(p.Jobs)/16
@@ -114,9 +124,11 @@ func (e *Engine) Jobs() int { return int(e.board.Count) }
 
 // Resources returns the resources, with their outages. The caller must not change their contents.
 func (e *Engine) Resources() []schedule.Resource {
-	list := make([]schedule.Resource, len(e.board.Resources))
-	for i := range list {
-		list[i] = *e.board.Resources[i].Def.Spec
+	list := make([]schedule.Resource, 0, len(e.board.Resources))
+	for r := range model.ResourceID(len(e.board.Resources)) {
+		if !e.resourceRemoved(r) {
+			list = append(list, *e.board.Resources[r].Def.Spec)
+		}
 	}
 	return list
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"reslot/internal/limits"
+	"reslot/repair/internal/history"
 	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
@@ -22,15 +23,22 @@ func (t *turn) addJobs(specs []schedule.Job) error {
 	if err := t.checkJobs(specs); err != nil {
 		return err
 	}
-	added := make([]model.JobID, len(specs))
-	for i := range specs {
-		added[i] = t.claimSlot(specs[i].ID)
-	}
-	for i, j := range added {
-		t.redefine(j, &specs[i])
-		t.blame[j], t.announced[j] = t.why, true
-	}
+	t.putJobs(specs)
 	return nil
+}
+
+// putJobs adds the jobs that are new and replaces the others. They have been checked.
+func (t *turn) putJobs(specs []schedule.Job) {
+	for i := range specs {
+		if !t.hasJob(specs[i].ID) {
+			t.announced[t.claimSlot(specs[i].ID)] = true
+		}
+	}
+	for i := range specs {
+		j := t.jobIDs[specs[i].ID]
+		t.blameOn(j, "", t.why)
+		t.redefine(j, &specs[i])
+	}
 }
 
 // claimSlot returns the slot for a new job. One cancelled in this turn gets its own back, because
@@ -47,17 +55,35 @@ func (t *turn) claimSlot(name string) model.JobID {
 	return j
 }
 
-func (t *turn) updateJobs(specs []schedule.Job) error {
+func (t *turn) checkUpdates(specs []schedule.Job) error {
 	for i := range specs {
-		j, err := t.findJob(specs[i].ID)
-		if err != nil {
-			return err
-		}
-		if jb := &t.board.Jobs[j]; t.board.Started(jb) && int(jb.At.Mode) >= specs[i].ModeCount() {
-			return fmt.Errorf("job %q has started in mode %d, which the update does not have", specs[i].ID, jb.At.Mode)
+		j, exists := t.jobIDs[specs[i].ID]
+		if exists && t.board.Started(&t.board.Jobs[j]) && int(t.board.Jobs[j].At.Mode) >= specs[i].ModeCount() {
+			return fmt.Errorf("job %q has started in mode %d, which the update does not have", specs[i].ID, t.board.Jobs[j].At.Mode)
 		}
 	}
-	if err := t.checkJobs(specs); err != nil {
+	return t.checkJobs(specs)
+}
+
+func (t *turn) amendJob(event *schedule.Event) error {
+	j, err := t.findJob(event.NewJobs[0].ID)
+	if err != nil {
+		return err
+	}
+	spec, err := event.Amend(*t.board.Jobs[j].Def.Spec)
+	if err != nil {
+		return err
+	}
+	return t.updateJobs([]schedule.Job{spec})
+}
+
+func (t *turn) updateJobs(specs []schedule.Job) error {
+	for i := range specs {
+		if _, err := t.findJob(specs[i].ID); err != nil {
+			return err
+		}
+	}
+	if err := t.checkUpdates(specs); err != nil {
 		return err
 	}
 	for i := range specs {
@@ -98,6 +124,12 @@ func (t *turn) redefine(j model.JobID, spec *schedule.Job) {
 	}
 	// A longer setup must not make a job count as started, and so keep a place that is no longer valid.
 	if p := was.Redefined(jb.Def); hadStarted || p.Begin >= t.board.Now {
+		if hadStarted {
+			t.keepBegun(j, &p, was.Begin)
+			if p.Same(&jb.Baseline) {
+				jb.Baseline.Begin, jb.Baseline.Finish = p.Begin, p.Finish
+			}
+		}
 		t.board.Set(j, p)
 	}
 	if newGaps || jb.At.Begin != was.Begin || jb.At.Finish != was.Finish || !slices.Equal(jb.At.Uses(), was.Uses()) {
@@ -106,14 +138,28 @@ func (t *turn) redefine(j model.JobID, spec *schedule.Job) {
 	t.disturb(j)
 }
 
+// keepBegun makes a job that began at the given time count as started still, where a shorter setup would not.
+func (t *turn) keepBegun(j model.JobID, p *model.Placement, began int64) {
+	if !p.Placed() || p.BegunBy(t.board.Now) {
+		return
+	}
+	if p.Begin == p.Finish {
+		p.Finish = began
+	}
+	p.Begin = began
+	t.memory.SetBegun(t.records[j].name, &history.Begun{Start: p.Start, Begin: began})
+}
+
 // undefine lifts a job and takes away its definition, if it has one.
 func (t *turn) undefine(j model.JobID) {
 	jb := &t.board.Jobs[j]
 	t.saveJob(j)
 	t.board.Lift(j)
 	if jb.Def == nil {
+		t.effect.NoteJob(t.records[j].name, nil)
 		return
 	}
+	t.effect.NoteJob(t.records[j].name, jb.Def.Spec)
 	for _, l := range jb.Leaders {
 		t.saveJob(l.Job)
 	}
@@ -125,30 +171,6 @@ func (t *turn) undefine(j model.JobID) {
 		t.board.Recheck(left.Members[0])
 		t.suspects = append(t.suspects, suspect{left.Members[0], t.why})
 	}
-}
-
-func (t *turn) removeJob(j model.JobID) {
-	jb, name := &t.board.Jobs[j], t.records[j].name
-	t.relaxLinks(j)
-	// Letting go of the followers at once spares a copy of their list for each.
-	followers := jb.Followers
-	t.saveJob(j)
-	jb.Followers = nil
-	for _, l := range followers {
-		follower := l.Job
-		spec := *t.board.Jobs[follower].Def.Spec
-		spec.After = slices.DeleteFunc(slices.Clone(spec.After), func(l schedule.Link) bool { return l.Job == name })
-		if len(spec.After) == 0 {
-			spec.After = nil
-		}
-		t.redefine(follower, &spec)
-	}
-	t.vacate(&jb.At)
-	t.undefine(j)
-	t.reversals = append(t.reversals, func() { t.jobIDs[name] = j })
-	delete(t.jobIDs, name)
-	jb.Fixed = false
-	t.removed[name], t.blame[j] = j, t.why
 }
 
 func (t *turn) pinJob(j model.JobID, event *schedule.Event) error {

@@ -8,17 +8,11 @@ import (
 	"reslot/internal/limits"
 	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
+	"reslot/repair/internal/fact"
 	"reslot/repair/internal/model"
+	"reslot/repair/internal/outage"
 	"reslot/schedule"
 )
-
-// A outageHit is a new outage over a job, which stops the job even if it has started.
-type outageHit struct {
-	job        model.JobID
-	resource   model.ResourceID
-	begin, end int64
-	why        string
-}
 
 func (t *turn) failResource(event *schedule.Event) error {
 	id, err := t.findResource(event.Resource)
@@ -26,22 +20,21 @@ func (t *turn) failResource(event *schedule.Event) error {
 		return err
 	}
 	r := &t.board.Resources[id]
-	begin, end := event.Start.Or(t.board.Now), event.End.Or(model.Forever)
+	begin, end := event.Start.Or(t.at), event.End.Or(model.Forever)
 	if end <= begin {
 		return fmt.Errorf("end: %s is not after the outage's start, %s", t.board.Instant(end), t.board.Instant(begin))
 	}
 	if len(r.Def.Spec.Outages) >= limits.Outages {
 		return fmt.Errorf("resource %q already has %d outages, which is the limit", event.Resource, limits.Outages)
 	}
-	outage := schedule.Outage{ID: cmp.Or(event.Outage, event.ID), Start: t.board.Instant(begin), End: event.End, Amount: event.Amount}
-	t.redefineResource(id, r.Def.WithOutages(append(slices.Clip(r.Def.Spec.Outages), outage)), begin, end)
-	t.noteOutage(id, begin, end)
+	added := schedule.Outage{ID: cmp.Or(event.Outage, event.ID), Start: t.board.Instant(begin), End: event.End, Amount: event.Amount, Expected: basic.ValueOr(event.Expected, 0)}
+	t.setOutages(id, append(slices.Clip(r.Def.Spec.Outages), added))
 	return nil
 }
 
 func (t *turn) noteOutage(id model.ResourceID, begin, end int64) {
 	for _, h := range t.board.Resources[id].Overlapping(nil, begin, end) {
-		t.hits = append(t.hits, outageHit{h.Job, id, max(begin, h.Begin), min(end, h.End), t.why})
+		t.hits = append(t.hits, fact.Hit{Job: h.Job, Resource: id, Begin: max(begin, h.Begin), End: min(end, h.End), Why: t.why})
 		t.suspects = append(t.suspects, suspect{h.Job, t.why})
 	}
 }
@@ -51,25 +44,29 @@ func (t *turn) restoreResource(event *schedule.Event) error {
 	if err != nil {
 		return err
 	}
-	r := &t.board.Resources[id]
-	from, to := model.Forever, -model.Forever
-	outages := make([]schedule.Outage, 0, len(r.Def.Spec.Outages))
-	for _, o := range r.Def.Spec.Outages {
-		begin, end := o.Start.Unix(), o.End.Or(model.Forever)
-		if named := event.Outage != ""; end > t.board.Now && (named && o.ID == event.Outage || !named && begin <= t.board.Now) {
-			from, to = min(from, max(begin, t.board.Now)), max(to, end)
-			if begin >= t.board.Now {
-				continue
-			}
-			o.End = t.board.Instant(t.board.Now)
-		}
-		outages = append(outages, o)
-	}
-	if from < to {
-		t.redefineResource(id, r.Def.WithOutages(outages), from, to)
-		t.repair.Vacancies = append(t.repair.Vacancies, board.Vacancy{Resource: id, Begin: from, End: to, Why: t.why})
-	}
+	t.growOutages(id, t.at)
+	t.setOutages(id, outage.Restore(t.board.Resources[id].Def.Spec.Outages, event.Outage, t.board.Instant(t.at)))
 	return nil
+}
+
+// setOutages replaces a resource's outages, at a cost that depends on how they differ.
+func (t *turn) setOutages(id model.ResourceID, outages []schedule.Outage) {
+	def := t.board.Resources[id].Def
+	gone, added := outage.Without(def.Spec.Outages, outages), outage.Without(outages, def.Spec.Outages)
+	from, to := model.Forever, -model.Forever
+	for _, o := range slices.Concat(gone, added) {
+		from, to = min(from, o.Start.Unix()), max(to, outage.End(o))
+	}
+	if from >= to {
+		return
+	}
+	t.redefineResource(id, def.WithOutages(outages), from, to)
+	for _, span := range outage.Uncovered(added, gone) {
+		t.noteOutage(id, span.Begin, span.End)
+	}
+	for _, span := range outage.Uncovered(gone, added) {
+		t.repair.Vacancies = append(t.repair.Vacancies, board.Vacancy{Resource: id, Begin: span.Begin, End: span.End, Why: t.why})
+	}
 }
 
 func (t *turn) putResource(spec *schedule.Resource) error {
@@ -82,6 +79,7 @@ func (t *turn) putResource(spec *schedule.Resource) error {
 			return fmt.Errorf("the schedule already has %d resources, which is the limit", limits.Resources)
 		}
 		id = t.addResource(spec)
+		t.effect.NoteResource(nil, spec)
 		t.changedResources = append(t.changedResources, id)
 		t.reversals = append(t.reversals, func() {
 			t.compiler.ForgetResource(spec.ID)
@@ -89,13 +87,27 @@ func (t *turn) putResource(spec *schedule.Resource) error {
 		})
 		return nil
 	}
+	if spec.Outages == nil {
+		spec.Outages = t.board.Resources[id].Def.Spec.Outages
+	}
+	t.updateResource(id, spec)
+	return nil
+}
+
+// removeResource takes back the addition of a resource that no job names or holds. Its slot stays, unused.
+func (t *turn) removeResource(id model.ResourceID) {
+	name := t.board.Resources[id].Def.Spec.ID
+	t.redefineResource(id, t.compiler.Resource(&schedule.Resource{ID: name}), -model.Forever, model.Forever)
+	t.setTraces(id, nil)
+	t.compiler.ForgetResource(name)
+	t.reversals = append(t.reversals, func() { t.compiler.ResourceIDs[name] = id })
+}
+
+func (t *turn) updateResource(id model.ResourceID, spec *schedule.Resource) {
 	r := &t.board.Resources[id]
 	old := r.Def
-	if spec.Outages == nil {
-		spec.Outages = old.Spec.Outages
-	}
 	if sameDefinition(spec, old.Spec) {
-		return nil
+		return
 	}
 	t.redefineResource(id, t.compiler.Resource(spec), -model.Forever, model.Forever)
 	if r.Def.Observer != old.Observer {
@@ -103,29 +115,11 @@ func (t *turn) putResource(spec *schedule.Resource) error {
 			t.board.Set(h.Job, t.board.Jobs[h.Job].At) // its penalty for airmass has changed
 		}
 	}
-	for _, o := range newOutages(old.Spec, spec) {
+	for _, o := range outage.Without(spec.Outages, old.Spec.Outages) {
 		t.noteOutage(id, o.Start.Unix(), o.End.Or(model.Forever))
 	}
 	t.suspectAround(id, t.board.Now, model.Forever)
 	t.repair.Vacancies = append(t.repair.Vacancies, board.Vacancy{Resource: id, Begin: t.board.Now, End: model.Forever, Why: t.why})
-	return nil
-}
-
-// newOutages returns the outages that a resource did not have before.
-func newOutages(before, after *schedule.Resource) []schedule.Outage {
-	type key struct {
-		id         string
-		begin, end int64
-		amount     int
-	}
-	keyOf := func(o schedule.Outage) key {
-		return key{o.ID, o.Start.Unix(), o.End.Or(model.Forever), basic.ValueOr(o.Amount, -1)}
-	}
-	known := make(map[key]bool, len(before.Outages))
-	for _, o := range before.Outages {
-		known[keyOf(o)] = true
-	}
-	return slices.DeleteFunc(slices.Clone(after.Outages), func(o schedule.Outage) bool { return known[keyOf(o)] })
 }
 
 // redefineResource gives a resource a definition that differs from its last only over [from, to).
@@ -135,6 +129,7 @@ func (t *turn) redefineResource(id model.ResourceID, def *model.Resource, from, 
 		t.board.Resources[id].Reopen(from, to)
 	}
 	old := t.board.Resources[id].Def
+	t.effect.NoteResource(old.Spec, def.Spec)
 	t.reversals = append(t.reversals, func() { put(old) })
 	t.changedResources = basic.AppendNew(t.changedResources, id)
 	put(def)

@@ -13,13 +13,13 @@ import (
 func (e *Engine) Expire(before, now schedule.Instant) *Plan {
 	t := e.newTurn(e.clockAt(now), schedule.CauseRepair)
 	limit := min(before.Unix(), t.board.Now)
-	t.why = "expired: it was over by " + e.board.Instant(limit).String()
+	t.at, t.why = limit, "expired: it was over by "+e.board.Instant(limit).String()
 	for _, j := range t.expired(limit) {
-		t.removeJob(j)
+		t.removeJob(j, nil)
 	}
 	for id := range model.ResourceID(len(t.board.Resources)) {
 		r := &t.board.Resources[id]
-		over := func(o schedule.Outage) bool { return o.End.Or(model.Forever) <= limit }
+		over := func(o schedule.Outage) bool { return o.End.Or(model.Forever) <= limit && o.Expected == 0 }
 		if slices.ContainsFunc(r.Def.Spec.Outages, over) {
 			t.redefineResource(id, r.Def.WithOutages(slices.DeleteFunc(slices.Clone(r.Def.Spec.Outages), over)), -model.Forever, limit)
 		}

@@ -5,7 +5,6 @@ import (
 
 	"reslot/repair/internal/explain"
 	"reslot/repair/internal/model"
-	"reslot/repair/internal/search"
 	"reslot/schedule"
 )
 
@@ -20,27 +19,20 @@ func (e *Engine) Explain(name string, now schedule.Instant) (*schedule.Explanati
 	x := e.explainer.Explain(j)
 	x.LastChange = e.records[j].reason
 	if x.Remedy != nil && len(x.Remedy.Events) > 0 {
-		update := e.tryEvents(x.Remedy.Events, now)
-		e.explainer.PriceRemedy(j, x.Remedy, update, e.jobIDs)
+		// The trial is the very what-if that a user would run, so that the two cannot disagree.
+		e.explainer.PriceRemedy(j, x.Remedy, func(events ...schedule.Event) *schedule.Update {
+			batch := Batch{Now: now}
+			for _, event := range events {
+				data, _ := json.Marshal(event) // if this failed, the event would be rejected and the remedy withdrawn
+				batch.Events = append(batch.Events, data)
+			}
+			return &e.WhatIf(batch).Update
+		}, e.jobIDs)
 	}
 	return x, nil
 }
 
-// tryEvents is a brief what-if.
-func (e *Engine) tryEvents(events []schedule.Event, now schedule.Instant) *schedule.Update {
-	const trialSteps = search.StepsPerMilli
-	batch := Batch{Now: now}
-	for _, event := range events {
-		data, _ := json.Marshal(event) // if this failed, the event would be rejected and the remedy withdrawn
-		batch.Events = append(batch.Events, data)
-	}
-	options := e.options
-	defer func() { e.options = options }()
-	e.options.Budget, e.options.Steps = 0, trialSteps
-	return &e.WhatIf(batch).Update
-}
-
 // newReasoner returns what words the reasons for the turn's changes.
 func (t *turn) newReasoner(changed []model.JobID) *explain.Reasoner {
-	return t.explainer.Reasons(explain.Causes{Cause: t.cause, Whys: t.whys, Blame: t.blame, Vacancies: t.repair.Vacancies}, changed)
+	return t.explainer.Reasons(explain.Causes{Cause: t.cause, Whys: t.whys, Blame: t.blame, How: t.how, Vacancies: t.repair.Vacancies}, changed)
 }

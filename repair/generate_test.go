@@ -3,6 +3,7 @@ package repair
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 
@@ -20,6 +21,7 @@ type generator struct {
 	resources []string
 	features  map[string]float64
 	serial    int
+	sent      []string // the ids of its events
 }
 
 func newGenerator(seed uint64) *generator {
@@ -116,12 +118,17 @@ func (g *generator) job(id string, now int, others []string) object {
 		j = object{"modes": []any{j, g.mode(now)}}
 	}
 	j["id"], j["priority"], j["family"] = id, 1+g.IntN(9), string(rune('a'+g.IntN(3)))
-	j["target"] = object{"ra": g.IntN(360), "dec": g.IntN(90)}
+	if !g.with("no target") {
+		j["target"] = object{"ra": g.IntN(360), "dec": g.IntN(90)}
+	}
 	var after []any
 	for len(others) > 0 && len(after) < 2 && g.with("links") {
 		l := object{"job": others[g.IntN(len(others))], "min_gap": g.IntN(5)}
 		if g.with("max_gap") {
 			l["max_gap"] = 5 + g.IntN(20)
+			if g.beyondTheReferee("lapse") {
+				l["lapse"] = true
+			}
 		}
 		if g.with("from") {
 			l["from"] = "start"
@@ -163,6 +170,9 @@ func (g *generator) problem() []byte {
 			p[field] = g.IntN(8)
 		}
 	}
+	if g.beyondTheReferee("grace") {
+		p["grace"] = 1 + g.IntN(12)
+	}
 	for _, weight := range []string{"move", "shift", "late", "makespan", "lost"} {
 		if g.with(weight) {
 			p["weights"].(object)[weight] = g.IntN(5) * []int{1, 300}[g.IntN(2)]
@@ -200,6 +210,15 @@ func (g *generator) event(p *schedule.Problem, now int) []byte {
 				e[fields[i].(string)] = fields[i+1]
 			}
 		}
+	}
+	defer func() { g.sent = append(g.sent, e["id"].(string)) }()
+	switch {
+	case g.with("reports"):
+		maps.Copy(e, g.report(p, now))
+		return mustJSON(e)
+	case g.beyondTheReferee("corrections"):
+		maps.Copy(e, g.correction(p, now))
+		return mustJSON(e)
 	}
 	switch g.IntN(20) {
 	case 0, 1, 2:

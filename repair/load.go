@@ -7,6 +7,7 @@ import (
 
 	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
+	"reslot/repair/internal/history"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/reopt"
 	"reslot/schedule"
@@ -24,6 +25,7 @@ func Load(ctx context.Context, p *schedule.Problem, previous *Engine, now schedu
 		return nil, nil, err
 	}
 	t.placeAtLoad(ctx, previous)
+	t.followUp(ctx)
 	if err := ctx.Err(); err != nil {
 		return nil, nil, err
 	}
@@ -41,6 +43,12 @@ func Restore(p *schedule.Problem, options Options) (*Engine, error) {
 		return nil, err
 	}
 	e := newEngine(p, options)
+	memory, err := history.Read(p.Memory)
+	if err != nil {
+		return nil, err
+	}
+	e.memory = memory
+	e.recallTraces()
 	t := e.newTurn(e.published.now, schedule.CauseLoad)
 	if err := t.restorePlacements(p); err != nil {
 		return nil, err
@@ -58,17 +66,14 @@ func load(p *schedule.Problem, previous *Engine, wall schedule.Instant, options 
 	if err := unsupported(p.Jobs, p.Resources, p.Owners); err != nil {
 		return nil, err
 	}
-	e := newEngine(p, options)
-	e.published.now = wall.Or(e.published.now)
-	// The clock never goes back, unless this is another kind of clock, or an earlier stretch of time altogether.
-	sameTime := previous != nil && (previous.board.HorizonStart == e.board.HorizonStart || previous.published.now < e.board.HorizonEnd)
-	if sameTime && previous.header.Manual() == p.Manual() {
-		e.published.now = max(e.published.now, previous.published.now)
-	}
+	e := succeed(previous, p, wall, options)
 	t := e.newTurn(e.published.now, schedule.CauseLoad)
 	t.began = began
 	t.search.Reset(options.Seed, uint64(t.board.Now))
 	t.takePlacements(p, previous, wall)
+	for r := range model.ResourceID(len(t.board.Resources)) {
+		t.growOutages(r, t.board.Now)
+	}
 	t.review()
 	return t, nil
 }
@@ -84,7 +89,7 @@ func (t *turn) placeAtLoad(ctx context.Context, previous *Engine) {
 	}
 	if reload && len(news) < len(t.board.Jobs) {
 		t.repair.Pending = slices.DeleteFunc(news, func(j model.JobID) bool { return t.board.Jobs[j].At.Placed() })
-		t.runRepair(ctx)
+		t.repair.Run(ctx, t.limits())
 		t.repair.Pending = waiting
 		t.indexWaiting()
 		t.repair.OfferRoom(t.changedRooms(previous))

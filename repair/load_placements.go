@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"reslot/repair/internal/fact"
 	"reslot/repair/internal/model"
+	"reslot/repair/internal/outage"
 	"reslot/schedule"
 )
 
@@ -31,6 +33,9 @@ func (t *turn) takePlacements(p *schedule.Problem, previous *Engine, wall schedu
 		if !hasPast && jb.Baseline.Placed() && jb.Baseline.Report == model.Unreported && jb.Baseline.Begin < t.board.Now {
 			untrusted = append(untrusted, j)
 		}
+		if jb.Baseline.Report != model.Unreported {
+			t.reported = append(t.reported, j)
+		}
 		t.suspects = append(t.suspects, suspect{job: j})
 	}
 	t.bookBaselines()
@@ -38,13 +43,13 @@ func (t *turn) takePlacements(p *schedule.Problem, previous *Engine, wall schedu
 	for id := 0; previous != nil && id < len(t.board.Resources); id++ {
 		spec := t.board.Resources[id].Def.Spec
 		if old, ok := previous.compiler.ResourceIDs[spec.ID]; ok {
-			for _, o := range newOutages(previous.board.Resources[old].Def.Spec, spec) {
+			for _, o := range outage.Without(spec.Outages, previous.board.Resources[old].Def.Spec.Outages) {
 				t.why = fmt.Sprintf("%s has a new outage in the loaded problem", spec.ID)
 				t.noteOutage(model.ResourceID(id), o.Start.Unix(), o.End.Or(model.Forever))
 			}
 		}
 	}
-	t.hits = slices.DeleteFunc(t.hits, func(s outageHit) bool { return p.Placements[t.records[s.job].name].State != "" })
+	t.hits = slices.DeleteFunc(t.hits, func(h fact.Hit) bool { return p.Placements[t.records[h.Job].name].State != "" })
 }
 
 // knowsUnstarted reports whether the schedule has seen a job's given start go by without it. An
@@ -70,6 +75,9 @@ func (t *turn) inherit(j model.JobID, previous *Engine) model.Placement {
 	written := previous.board.Written(&was.At)
 	p := t.placementOf(&t.board.Jobs[j], written)
 	begun := was.At.BegunBy(t.board.Now)
+	if begun {
+		t.keepBegun(j, &p, was.At.Begin)
+	}
 	switch {
 	case begun && !p.Placed():
 		// Its mode or a resource is gone, but work that was done is not to be planned again.
@@ -111,11 +119,13 @@ func (t *turn) liftInvalidPast(untrusted []model.JobID) {
 	for _, j := range untrusted {
 		if jb := &t.board.Jobs[j]; !t.board.FeasibleAlone(jb, &jb.At) {
 			t.board.Lift(j)
+			t.voided = append(t.voided, j)
 		}
 	}
 	for _, j := range untrusted {
 		if jb := &t.board.Jobs[j]; jb.At.Placed() && !t.board.HasRoom(j, &jb.At) && !t.besideReport(j) {
 			t.board.Lift(j)
+			t.voided = append(t.voided, j)
 		}
 	}
 	for j := range t.board.Jobs {
@@ -134,9 +144,16 @@ func (t *turn) restorePlacements(p *schedule.Problem) error {
 			if !jb.Baseline.Placed() || jb.Baseline.End < jb.Baseline.Start {
 				return fmt.Errorf("the stored placement of job %q does not suit it", rec.name)
 			}
+			if begun := t.memory.Begun(rec.name); begun != nil && begun.Start == jb.Baseline.Start {
+				t.keepBegun(model.JobID(j), &jb.Baseline, begun.Begin)
+			}
 		}
 	}
 	t.bookBaselines()
+	for j := model.JobID(0); t.lapsing && int(j) < len(t.board.Jobs); j++ {
+		jb := &t.board.Jobs[j]
+		t.board.SetLapsed(j, !jb.At.Placed() || t.board.HadLapsed(jb), func(model.JobID) {})
+	}
 	return nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"reslot/repair/internal/model"
+	"reslot/repair/internal/outage"
 	"reslot/schedule"
 )
 
@@ -67,6 +68,11 @@ func (t *turn) describeDefinitions(plan *Plan) {
 	}
 	slices.Sort(t.changedResources)
 	for _, r := range t.changedResources {
+		if t.resourceRemoved(r) {
+			plan.Delta.RemovedResources = append(plan.Delta.RemovedResources, t.board.Resources[r].Def.Spec.ID)
+			plan.Update.Resources = append(plan.Update.Resources, t.board.Resources[r].Def.Spec.ID)
+			continue
+		}
 		plan.Delta.Resources = append(plan.Delta.Resources, *t.board.Resources[r].Def.Spec)
 		plan.Update.Resources = append(plan.Update.Resources, t.board.Resources[r].Def.Spec.ID)
 	}
@@ -88,5 +94,15 @@ func (t *turn) publish(plan *Plan) {
 			t.records[t.jobIDs[change.Job]].reason = change.Reason
 		}
 	}
+	isNew := func(name string) bool { return t.records[t.jobIDs[name]].order > t.lastOrder }
+	plan.Delta.Memory = t.memory.Commit(&plan.Update, isNew, t.inForce)
 	t.commit(plan.Update.Score)
+}
+
+// inForce reports whether an outage has yet to end.
+func (e *Engine) inForce(resource string, key outage.Key) bool {
+	r, exists := e.compiler.ResourceIDs[resource]
+	return exists && slices.ContainsFunc(e.board.Resources[r].Def.Spec.Outages, func(o schedule.Outage) bool {
+		return outage.KeyOf(o) == key && (outage.End(o) > e.board.Now || o.Expected > 0)
+	})
 }

@@ -61,7 +61,7 @@ func randomRun(t *testing.T, seed uint64) {
 			slice.Search(t.Context())
 		}
 		plan = e.Apply(batch)
-		foreseen.Update.TookMicros = plan.Update.TookMicros
+		foreseen.Update.TookMicros, foreseen.Delta.Memory = plan.Update.TookMicros, plan.Delta.Memory
 		if !reflect.DeepEqual(foreseen, plan) {
 			t.Fatalf("what-if gave\n%s\nbut applying gave\n%s", mustJSON(foreseen), mustJSON(plan))
 		}
@@ -92,6 +92,12 @@ type witness struct {
 	stored          schedule.Problem
 	applied         map[string]bool
 	events, updates [][]byte
+
+	// These are for day_witness_test.go: the placements before this revision, and all that each job has had.
+	before         map[string]schedule.Placement
+	places         map[string][]schedule.Placement
+	redefined      map[string]bool
+	burst, resized bool
 }
 
 func (w *witness) see(e *Engine, plan *Plan) {
@@ -126,6 +132,8 @@ func (w *witness) see(e *Engine, plan *Plan) {
 	if broken := schedule.Check(e.Snapshot()); len(broken) > 0 {
 		w.Fatalf("revision %d breaks %v\n%s", u.Revision, broken, w.updates[len(w.updates)-1])
 	}
+	w.checkPresumptions(&u)
+	w.checkReasons(&u, before)
 	got, want := u.Score, schedule.Evaluate(&w.stored, before)
 	rounding := 1e-6 * float64(len(w.stored.Jobs))
 	if math.Abs(got.Lost-want.Lost) <= rounding && math.Abs(got.Cost-want.Cost) <= rounding*e.board.Weights.Lost {
@@ -138,8 +146,14 @@ func (w *witness) see(e *Engine, plan *Plan) {
 
 // rewritesThePast reports whether a change moves finished work, or plans work before the notice.
 func (w *witness) rewritesThePast(u *schedule.Update, c *schedule.Change) bool {
+	if withdraws(u) {
+		return false
+	}
 	if c.From != nil && c.From.State == schedule.Finished {
 		return !c.Removed && !slices.Contains(u.Jobs, c.Job)
+	}
+	if c.From != nil && c.To != nil && c.To.Start == c.From.Start && u.Now.Unix() <= c.To.End.Unix() && c.To.End.Unix() < c.From.End.Unix() {
+		return false // it stops early, for an outage ahead
 	}
 	return c.To != nil && c.To.State == "" && c.To.Start.Unix() < u.Now.Unix()+int64(w.stored.Notice) && !samePlacement(c.From, c.To)
 }
@@ -175,6 +189,17 @@ func (w *witness) store(d *schedule.Delta) {
 		delete(p.Placements, name)
 		delete(p.Reasons, name)
 	}
+	for key, row := range d.Memory {
+		if p.Memory == nil {
+			p.Memory = map[string]string{}
+		}
+		p.Memory[key] = row
+	}
+	maps.DeleteFunc(p.Memory, func(_, row string) bool { return row == "" })
+	if len(p.Memory) == 0 {
+		p.Memory = nil
+	}
+	p.Resources = slices.DeleteFunc(p.Resources, func(r schedule.Resource) bool { return slices.Contains(d.RemovedResources, r.ID) })
 	p.Resources = replaceByID(p.Resources, d.Resources, func(r schedule.Resource) string { return r.ID })
 	p.Jobs = replaceByID(p.Jobs, d.Jobs, func(j schedule.Job) string { return j.ID })
 	for _, s := range d.Standings {

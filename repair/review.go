@@ -4,31 +4,19 @@ import (
 	"cmp"
 	"slices"
 
+	"reslot/repair/internal/fact"
 	"reslot/repair/internal/model"
 )
 
 // review lifts the suspects that no longer fit, weakest first, and lists the jobs that want a place.
 // It runs once the whole batch is applied, as of its last now.
 func (t *turn) review() {
-	// Of several events that mark a job, the last is blamed.
-	slices.Reverse(t.suspects)
-	slices.SortStableFunc(t.suspects, func(a, b suspect) int { return cmp.Compare(a.job, b.job) })
-	t.suspects = slices.CompactFunc(t.suspects, func(a, b suspect) bool { return a.job == b.job })
-	t.suspects = slices.DeleteFunc(t.suspects, func(s suspect) bool { return t.board.Jobs[s.job].Def == nil })
-	slices.SortStableFunc(t.suspects, func(a, b suspect) int { return cmp.Compare(t.board.KeepRank(a.job), t.board.KeepRank(b.job)) })
-
-	for _, s := range t.suspects {
-		if jb := &t.board.Jobs[s.job]; t.board.Planned(jb) && !t.board.FeasibleAlone(jb, &jb.At) {
-			t.unschedule(s.job, s.why)
-		}
-	}
-	for _, s := range t.suspects {
-		if t.board.Planned(&t.board.Jobs[s.job]) && !t.board.Consistent(s.job) {
-			t.unschedule(s.job, s.why)
-		}
-	}
+	t.voidContradicted()
+	t.voidFollowers()
+	reviewed := t.liftMisfits()
 	t.stopInterrupted()
-	for _, s := range t.suspects {
+	t.voidFollowers()
+	for _, s := range append(reviewed, t.liftMisfits()...) {
 		jb := &t.board.Jobs[s.job]
 		if baseline := &jb.Baseline; jb.MayRevert() && !t.board.Started(jb) {
 			jb.BaselineLost = baseline.BegunBy(t.board.Now) || !t.board.FeasibleAlone(jb, baseline)
@@ -36,65 +24,104 @@ func (t *turn) review() {
 		}
 		if !jb.At.Placed() {
 			t.repair.Pending = append(t.repair.Pending, s.job)
+			t.bindIfPossible(s.job)
 		}
+	}
+}
+
+// liftMisfits lifts the planned suspects that no longer fit, and returns all the suspects.
+func (t *turn) liftMisfits() []suspect {
+	// Of several events that mark a job, the last is blamed.
+	list := t.suspects
+	t.suspects = nil
+	slices.Reverse(list)
+	slices.SortStableFunc(list, func(a, b suspect) int { return cmp.Compare(a.job, b.job) })
+	list = slices.CompactFunc(list, func(a, b suspect) bool { return a.job == b.job })
+	list = slices.DeleteFunc(list, func(s suspect) bool { return t.board.Jobs[s.job].Def == nil })
+	slices.SortStableFunc(list, func(a, b suspect) int { return cmp.Compare(t.board.KeepRank(a.job), t.board.KeepRank(b.job)) })
+
+	// But an outage comes before an event that only marked the job as a neighbour.
+	outages := map[model.JobID]string{}
+	for i := 0; i < len(t.hits) && len(t.whys) > 1; i++ {
+		if h := &t.hits[i]; t.board.Resources[h.Resource].Def.DownAt(h.Begin, h.End) {
+			outages[h.Job] = h.Why
+		}
+	}
+	for _, s := range list {
+		jb := &t.board.Jobs[s.job]
+		if t.lapsing && jb.MayLapse() && t.board.HadLapsed(jb) {
+			t.board.SetLapsed(s.job, true, t.saveJob)
+		}
+		if t.board.Planned(jb) && !t.board.FeasibleAlone(jb, &jb.At) {
+			t.unschedule(s.job, cmp.Or(outages[s.job], s.why))
+		}
+	}
+	for _, s := range list {
+		if t.board.Planned(&t.board.Jobs[s.job]) && !t.board.Consistent(s.job) {
+			t.unschedule(s.job, s.why)
+		}
+	}
+	return list
+}
+
+// bindIfPossible holds a job that wants a place to the longest gaps that may lapse, unless they leave it none.
+func (t *turn) bindIfPossible(j model.JobID) {
+	if jb := &t.board.Jobs[j]; t.lapsing && jb.MayLapse() {
+		t.board.Set(j, jb.At) // so that lapseUnmet finds it
+		t.board.SetLapsed(j, false, t.saveJob)
+		t.board.SetLapsed(j, !t.search.Placer.Placeable(j), t.saveJob)
 	}
 }
 
 func (t *turn) unschedule(j model.JobID, why string) {
 	t.board.Jobs[j].Fixed = false
-	if why != "" {
-		t.blame[j] = why
-	}
+	t.blameOn(j, "", why)
 	t.board.Lift(j)
 }
 
 // stopInterrupted stops the started jobs that new outages leave no room for. Where only part of a
 // resource is down, the highest ranked of them carry on.
 func (t *turn) stopInterrupted() {
-	t.hits = slices.DeleteFunc(t.hits, func(s outageHit) bool {
-		jb := &t.board.Jobs[s.job]
+	hits := slices.DeleteFunc(t.hits, func(h fact.Hit) bool {
+		jb := &t.board.Jobs[h.Job]
 		return !t.board.Started(jb) || jb.At.Report == model.ReportedFinished
 	})
-	slices.SortStableFunc(t.hits, func(a, b outageHit) int {
-		return cmp.Or(cmp.Compare(t.board.KeepRank(b.job), t.board.KeepRank(a.job)), cmp.Compare(a.job, b.job))
+	t.hits = nil
+	slices.SortStableFunc(hits, func(a, b fact.Hit) int {
+		return cmp.Or(cmp.Compare(t.board.KeepRank(b.Job), t.board.KeepRank(a.Job)), cmp.Compare(a.Job, b.Job), cmp.Compare(a.Begin, b.Begin))
 	})
 	stopped := map[model.JobID]model.Placement{}
-	for _, s := range t.hits {
-		if jb := &t.board.Jobs[s.job]; jb.At.Placed() && t.overloaded(&s, &jb.At) {
-			stopped[s.job] = jb.At
+	for _, h := range hits {
+		if _, overloads := h.Overloads(&t.board.View); overloads {
+			stopped[h.Job] = t.board.Jobs[h.Job].At
 		}
 	}
-	for _, s := range t.hits {
-		if _, ok := stopped[s.job]; ok {
-			t.board.Set(s.job, model.Placement{})
+	for _, h := range hits {
+		if _, ok := stopped[h.Job]; ok {
+			t.board.Set(h.Job, model.Placement{})
 		}
 	}
-	for first, s := range t.hits {
-		was, ok := stopped[s.job]
-		if !ok {
-			continue
+	for _, h := range hits {
+		if was, ok := stopped[h.Job]; ok {
+			delete(stopped, h.Job)
+			t.board.Set(h.Job, was)
 		}
-		delete(stopped, s.job)
-		t.board.Set(s.job, was)
-		for i := first; i < len(t.hits) && t.hits[i].job == s.job; i++ {
-			if t.overloaded(&t.hits[i], &was) {
-				t.unschedule(s.job, t.hits[i].why)
-				break
-			}
+		if from, overloads := h.Overloads(&t.board.View); overloads {
+			t.stop(h.Job, from, h.Why)
 		}
 	}
 }
 
-func (t *turn) overloaded(s *outageHit, at *model.Placement) bool {
-	begin, end := max(s.begin, at.Begin), min(s.end, at.Finish)
-	if begin >= end {
-		return false
+// stop ends a started job's attempt for an outage: when that begins if it may be cut short, and else at once.
+func (t *turn) stop(j model.JobID, outageBegins int64, why string) {
+	jb := &t.board.Jobs[j]
+	shorter := fact.StopFor(&t.board.View, jb, outageBegins)
+	if !shorter.Placed() {
+		t.leaveTrace(j, &jb.At, outageBegins)
+		t.void(j, "", why)
+		return
 	}
-	r := &t.board.Resources[s.resource]
-	for step := range r.Steps(begin, end) {
-		if step.Used > step.Open && r.Def.DownAt(step.Begin, step.End) {
-			return true
-		}
-	}
-	return false
+	t.why = why
+	t.book(j, shorter)
+	t.blameOn(j, "stops early", why)
 }

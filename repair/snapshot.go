@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"reslot/repair/internal/fact"
 	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
@@ -18,7 +19,7 @@ func (e *Engine) Snapshot() *schedule.Problem {
 	// so in a file.
 	for j := range model.JobID(len(e.board.Jobs)) {
 		jb := &e.board.Jobs[j]
-		if e.board.Started(jb) && jb.At.Report == model.Unreported && (!e.board.FeasibleAlone(jb, &jb.At) || !e.board.Consistent(j) || !e.board.LeadersPlaced(jb)) {
+		if fact.Presumed(&e.board.View, jb) && !fact.Excused(&e.board.View, j) {
 			marked := p.Placements[jb.Def.Spec.ID]
 			marked.State = schedule.Started
 			p.Placements[jb.Def.Spec.ID] = marked
@@ -41,6 +42,9 @@ func (e *Engine) problem(reasons whichReasons) *schedule.Problem {
 	p.Placements = make(map[string]schedule.Placement, e.board.Count-e.board.Totals.Unscheduled)
 	if reasons == everyReason || e.board.Totals.Unscheduled > 0 {
 		p.Reasons = map[string]string{}
+	}
+	if reasons == everyReason {
+		p.Memory = e.memory.Rows()
 	}
 	names := map[*model.Assignment][]string{}
 	for _, j := range e.inOrder(e.board.LiveJobs()) {

@@ -1,13 +1,15 @@
 package repair
 
 import (
-	"context"
 	"slices"
 	"time"
 
 	"reslot/repair/internal/board"
+	"reslot/repair/internal/fact"
+	"reslot/repair/internal/history"
 	"reslot/repair/internal/local"
 	"reslot/repair/internal/model"
+	"reslot/repair/internal/outage"
 	"reslot/schedule"
 )
 
@@ -26,15 +28,21 @@ type turn struct {
 	// why describes the event being applied, and whys all that were.
 	why  string
 	whys []string
-	// blame names the event that changed a job or took its place away.
-	blame map[model.JobID]string
+	// at is the time of the event being applied, and effect what it has replaced so far, or nil.
+	at     int64
+	effect *history.Event
+	// blame names the event that changed a job or took its place away, and how may say in what way.
+	blame, how map[model.JobID]string
 	// announced jobs are listed in the update even if they have no place before or after.
 	announced map[model.JobID]bool
 
 	// suspects are placed jobs that may no longer fit, and hits the outages that may stop running ones.
 	suspects []suspect
-	hits     []outageHit
-	repair   local.Repair
+	hits     []fact.Hit
+	// reported jobs may rule out presumed ones, and so may voided ones, which had started and lost their place.
+	reported, voided []model.JobID
+	homecomings      []homecoming
+	repair           local.Repair
 
 	// These are for the store.
 	redefined        []model.JobID
@@ -51,7 +59,14 @@ func (e *Engine) newTurn(now int64, cause schedule.Cause) *turn {
 	e.setNow(now, cause)
 	return &turn{
 		Engine: e, repair: local.New(e.search), cause: cause, began: time.Now(), slots: len(e.board.Jobs), vacantSlots: len(e.vacant), lastOrder: e.nextOrder,
-		blame: map[model.JobID]string{}, announced: map[model.JobID]bool{}, removed: map[string]model.JobID{},
+		at: now, blame: map[model.JobID]string{}, how: map[model.JobID]string{}, announced: map[model.JobID]bool{}, removed: map[string]model.JobID{},
+	}
+}
+
+// blameOn names the cause of a job's change, if it is known.
+func (t *turn) blameOn(j model.JobID, how, why string) {
+	if why != "" {
+		t.blame[j], t.how[j] = why, how
 	}
 }
 
@@ -142,16 +157,23 @@ func (t *turn) commit(score schedule.Score) {
 		jb.Baseline, jb.Touched, jb.Fixed, jb.BaselineLost = jb.At, false, false, false
 		t.board.Rescore(jb)
 		t.board.Index(j)
+		if t.grace > 0 || t.lapsing {
+			t.setTimers(j)
+		}
 		if jb.Def == nil {
 			*jb, *rec = board.Job{}, record{}
 			t.vacant = append(t.vacant, j)
 		}
+	}
+	for _, r := range t.changedResources {
+		t.outageTimers.Set(r, outage.NextGuess(t.board.Resources[r].Def.Spec.Outages))
 	}
 	t.published.now, t.published.score = t.board.Now, score
 	t.endTurn()
 }
 
 func (t *turn) endTurn() {
+	t.memory.Discard()
 	t.board.Touched, t.board.Journal, t.board.Interrupted = shrink(t.board.Touched), shrink(t.board.Journal), t.board.Interrupted[:0]
 }
 
@@ -161,9 +183,4 @@ func shrink[T any](list []T) []T {
 		return nil
 	}
 	return list[:0]
-}
-
-// runRepair searches for a repair of what the events and the review have left.
-func (t *turn) runRepair(ctx context.Context) {
-	t.repair.Run(ctx, local.Limits{Steps: t.options.Steps, Budget: t.options.Budget, Events: len(t.whys)})
 }

@@ -13,8 +13,6 @@ type Board struct {
 	Touched []model.JobID
 	// Journal records each change since the last keep, so that an attempt can be undone.
 	Journal []Entry
-	// Interrupted lists the running jobs that were lifted for a job that preempts.
-	Interrupted []model.JobID
 	// Waiting and Shortened index the jobs that the last plan left unscheduled, and cut.
 	Waiting, Shortened WaitingIndex
 	// Suspended lists the jobs that wait to resume, in order.

@@ -15,6 +15,8 @@ type Resource struct {
 	timeline.Timeline
 	Def    *model.Resource
 	nights []night
+	// Traces are newest first. The list is shared, and never changed.
+	Traces []Trace
 	// Stock is nil for a resource that never had one.
 	Stock *Stock
 }

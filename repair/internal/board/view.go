@@ -15,6 +15,8 @@ type View struct {
 	Owners    []*Owner
 	Totals    Tally
 	Ends      timeline.Latest
+	// Interrupted lists the running jobs that were lifted for a job that preempts.
+	Interrupted []model.JobID
 	// FixedEnd is the last end of the jobs that a subproblem left behind.
 	FixedEnd int64
 	// Steps counts work done, in units of roughly 0.1 µs. Budgets are set in it.

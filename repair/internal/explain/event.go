@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -9,33 +10,48 @@ import (
 
 // DescribeEvent says what happened, as the start of a reason. It is empty for an event that changes nothing.
 func DescribeEvent(event *schedule.Event) string {
-	var what string
-	verb := string(event.Type[strings.IndexByte(string(event.Type), '.')+1:])
-	switch event.Type {
-	case schedule.ClockAdvanced, schedule.OptimizeRequested:
+	if event.Type == schedule.ClockAdvanced || event.Type == schedule.OptimizeRequested {
 		return ""
-	case schedule.ResourceFailed:
-		what = event.Resource + " failed"
-	case schedule.ResourceRestored:
-		what = event.Resource + " was restored"
-	case schedule.ResourceAdded, schedule.ResourceUpdated:
-		what = event.NewResource.ID + " was " + verb
-	case schedule.JobAdded, schedule.JobUpdated:
-		switch n := len(event.NewJobs); n {
-		case 0:
-			return ""
-		case 1:
-			what = event.NewJobs[0].ID + " was " + verb
-		default:
-			what = fmt.Sprintf("%s and %d more were %s", event.NewJobs[0].ID, n-1, verb)
-		}
-	case schedule.JobStarted, schedule.JobFinished, schedule.JobFailed:
-		what = event.Job + " " + verb
-	default:
-		what = event.Job + " was " + verb
 	}
-	if event.ID == "" {
-		return what
+	aside := event.ID + event.Note
+	if event.ID != "" && event.Note != "" {
+		aside = event.ID + ": " + event.Note
 	}
-	return what + " (" + event.ID + ")"
+	if aside == "" {
+		return Summarise(event)
+	}
+	return Summarise(event) + " (" + aside + ")"
 }
+
+// Summarise says what an event does, in a few words.
+func Summarise(event *schedule.Event) string {
+	verb := string(event.Type[strings.IndexByte(string(event.Type), '.')+1:])
+	several := func(first string, n int) string {
+		if n == 1 {
+			return first + " was " + verb
+		}
+		return fmt.Sprintf("%s and %d more were %s", first, n-1, verb)
+	}
+	switch event.Type {
+	case schedule.ClockAdvanced:
+		return "the clock advanced"
+	case schedule.OptimizeRequested:
+		return "a re-optimisation was requested"
+	case schedule.ResourceFailed:
+		return event.Resource + " failed"
+	case schedule.ResourceAdded, schedule.ResourceUpdated:
+		return event.NewResource.ID + " was " + verb
+	case schedule.JobStarted, schedule.JobFinished, schedule.JobFailed:
+		return event.Job + " " + verb
+	}
+	switch {
+	case len(event.NewJobs) > 0:
+		return several(event.NewJobs[0].ID, len(event.NewJobs))
+	case len(event.Jobs) > 0:
+		return several(event.Jobs[0], len(event.Jobs))
+	}
+	return several(cmp.Or(event.Job, event.Resource, event.Event), 1)
+}
+
+// Length writes a duration as its problem would.
+func (e *Explainer) Length(seconds int64) string { return e.length(seconds) }

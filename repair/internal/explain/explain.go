@@ -104,13 +104,16 @@ func (e *Explainer) whyThen(j model.JobID) string {
 			return "that is the earliest that its link to " + e.name(l.Job) + " allows"
 		}
 	}
+	if earlier, ok := e.earlierPlace(j); ok {
+		return e.whyNotAt(jb, &earlier)
+	}
 	for _, u := range at.Uses() {
 		r := &e.board.Resources[u.Resource]
 		i := r.Index(at.HoldOf(j, u))
 		if open, _ := r.Least(at.Begin-1, at.Begin); open < int64(u.Amount) {
 			return "it starts as soon as " + r.Def.Spec.ID + " is available"
 		}
-		if e.board.ReadyAfter(r, i-1, jb) == at.Begin {
+		if i > 0 && e.board.ReadyAfter(r, i-1, jb) == at.Begin {
 			return "it comes straight after " + e.name(r.At(i-1).Job) + " on " + r.Def.Spec.ID
 		}
 		if e.board.ClearBefore(r, i+1, jb) == at.Finish {
@@ -125,7 +128,29 @@ func (e *Explainer) whyThen(j model.JobID) string {
 			return "it ends as its window closes"
 		}
 	}
+	if e.board.CouldDoBetter(jb) || e.board.Weights.Makespan > 0 {
+		return "the place was free"
+	}
 	return "the place was free, and moving it would gain nothing by itself"
+}
+
+// earlierPlace returns the first free place that a job could have instead of its own, if that is earlier.
+func (e *Explainer) earlierPlace(j model.JobID) (model.Placement, bool) {
+	jb := &e.board.Jobs[j]
+	limits := e.board.LinkBounds(jb, board.EveryLink)
+	limits.StartWithin(-model.Forever, jb.At.Start-1)
+	e.placer.Policy.EarliestEnd = true
+	defer e.placer.NewAttempt()
+	return e.placer.Fit(j, limits, model.AnyResource)
+}
+
+func (e *Explainer) whyNotAt(jb *board.Job, earlier *model.Placement) string {
+	there := jb.TallyAt(earlier, e.board.PenaltyAt(jb, earlier))
+	text := fmt.Sprintf("there is also room for it at %s", e.board.Instant(earlier.Start))
+	if e.board.Weights.Makespan > 0 || e.board.Weights.ValueOf(&there, 0).Less(e.board.Weights.ValueOf(&jb.Tally, 0)) {
+		return text + ", which a re-optimisation may take"
+	}
+	return text + ", but moving there would not pay"
 }
 
 // openings lists the first of a job's windows that have not passed.
@@ -161,7 +186,7 @@ func (e *Explainer) openings(j model.JobID) []schedule.Opening {
 	return all[:min(len(all), mostOpenings)]
 }
 
-// explainBlockers names the jobs at the place where a job would displace the least.
+// explainBlockers names the jobs at the place where a job would displace the least. They may find other places.
 func (e *Explainer) explainBlockers(j model.JobID, d *diagnosis, x *schedule.Explanation) {
 	s, name := e.placer, e.name(j)
 	p, movable := s.LeastConflicts(j, 0, &model.Placement{})

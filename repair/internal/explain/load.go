@@ -9,6 +9,8 @@ func (r *Reasoner) AtLoad(j model.JobID) string {
 	jb := &r.board.Jobs[j]
 	cause, blamed := r.Blame[j]
 	switch {
+	case blamed && r.How[j] != "":
+		cause = r.How[j] + " after " + cause
 	case blamed:
 	case jb.At.Placed() && jb.AtBaseline():
 		return "as loaded"

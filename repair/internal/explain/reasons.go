@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/timeline"
@@ -35,9 +36,9 @@ type Causes struct {
 	Cause schedule.Cause
 	// Whys describes each event that was applied.
 	Whys []string
-	// Blame names the event that changed a job or took its place away.
-	Blame     map[model.JobID]string
-	Vacancies []board.Vacancy
+	// Blame names the event that changed a job or took its place away, and How may say in what way.
+	Blame, How map[model.JobID]string
+	Vacancies  []board.Vacancy
 }
 
 // Reasons returns a reasoner for the changed jobs. It holds until the board next changes.
@@ -67,6 +68,9 @@ func (e *Explainer) Reasons(c Causes, changed []model.JobID) *Reasoner {
 func (r *Reasoner) Of(j model.JobID) string {
 	jb := &r.board.Jobs[j]
 	reason, blamed := r.Blame[j]
+	if how := r.How[j]; how != "" {
+		reason = how + " after " + reason
+	}
 	if !blamed {
 		m := r.directCause(j)
 		switch event := r.rootCause(m); {
@@ -82,6 +86,21 @@ func (r *Reasoner) Of(j model.JobID) string {
 		reason += "; unscheduled: " + r.diagnose(j).text
 	}
 	return reason
+}
+
+// HowBack says in what way a job has gone back towards its place before some trouble, if it has.
+func (e *Explainer) HowBack(j model.JobID, home *model.Placement) string {
+	jb := &e.live.Jobs[j]
+	switch {
+	case jb.AtBaseline():
+	case jb.At.Placed() && jb.At.Same(home):
+		return "back in its place"
+	case !home.Placed() && !jb.At.Placed():
+		return "gives back its place"
+	case jb.At.Placed() && jb.Baseline.Placed() && home.Placed() && basic.Abs(jb.At.Start-home.Start) < basic.Abs(jb.Baseline.Start-home.Start):
+		return "brought back nearer to its old place"
+	}
+	return ""
 }
 
 // rootCause follows a direct cause from job to job until it comes to an event.
@@ -142,19 +161,47 @@ func (r *Reasoner) because(phrase string, other model.JobID) directCause {
 	return directCause{phrase: phrase + " " + r.name(other), job: other}
 }
 
-// displacer returns a changed job that is in the way of this one's old place, or -1.
+// displacer returns a changed job that is in the way of this one's old place, or -1. On a shared
+// resource, that is only where the two leave no room for each other.
 func (r *Reasoner) displacer(j model.JobID) model.JobID {
-	baseline := &r.board.Jobs[j].Baseline
-	r.held = r.held[:0]
-	for _, u := range baseline.Uses() {
-		r.held = r.board.Resources[u.Resource].Overlapping(r.held, baseline.Begin, baseline.Finish)
-	}
-	for _, h := range r.board.TooClose(j, r.held) {
-		if h.Job != j && !r.board.Jobs[h.Job].AtBaseline() {
-			return h.Job
+	jb := &r.board.Jobs[j]
+	changed := func(h timeline.Hold) bool { return h.Job != j && !r.board.Jobs[h.Job].AtBaseline() }
+	for _, u := range jb.Baseline.Uses() {
+		resource, old := &r.board.Resources[u.Resource], jb.Baseline.HoldOf(j, u)
+		r.held = resource.Overlapping(r.held[:0], old.Begin, old.End)
+		for _, h := range r.held {
+			if changed(h) && r.overloads(resource, old, h) {
+				return h.Job
+			}
 		}
 	}
+	r.held = r.board.TooClose(j, r.held[:0])
+	if i := slices.IndexFunc(r.held, changed); i >= 0 {
+		return r.held[i].Job
+	}
 	return -1
+}
+
+// overloads reports whether a job's old hold, in place of its new one, would overload a resource beside
+// another. r.held has the holds that overlap the old one.
+func (r *Reasoner) overloads(resource *board.Resource, old, other timeline.Hold) bool {
+	begin, end := max(old.Begin, other.Begin), min(old.End, other.End)
+	if resource.Def.Capacity == 1 {
+		return true
+	}
+	var own timeline.Hold
+	if i := slices.IndexFunc(r.held, func(h timeline.Hold) bool { return h.Job == old.Job }); i >= 0 {
+		own = r.held[i]
+	}
+	lacks := func(begin, end int64, amount int32) bool {
+		if begin >= end {
+			return false
+		}
+		_, free := resource.Least(begin, end)
+		return free < int64(amount)
+	}
+	return lacks(begin, min(end, own.Begin), old.Amount) || lacks(max(begin, own.End), end, old.Amount) ||
+		lacks(max(begin, own.Begin), min(end, own.End), old.Amount-own.Amount)
 }
 
 func (r *Reasoner) departure(j model.JobID) directCause {

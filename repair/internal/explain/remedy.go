@@ -25,8 +25,8 @@ func (e *Explainer) remedy(j model.JobID, d *diagnosis) *schedule.Remedy {
 		return &schedule.Remedy{Summary: "Raise its priority, or pin it."}
 	case jb.Def.Pinned && e.placer.PlaceableUnpinned(j):
 		return &schedule.Remedy{Summary: "Unpin it.", Events: []schedule.Event{{Type: schedule.JobUnpinned, Job: jb.Def.Spec.ID}}}
-	case d.obstacle == schedule.WindowTooShort && d.feasibility.Longest > 0:
-		return e.remedyShortWindow(jb, d.feasibility.Longest)
+	case d.obstacle == schedule.WindowTooShort && d.longest > 0:
+		return e.remedyShortWindow(jb, d.mode, d.longest)
 	case d.obstacle == schedule.NeverVisible && e.staleTarget(jb) != "":
 		return &schedule.Remedy{Summary: "Give its target an ephemeris or a TLE for these dates."}
 	case d.obstacle == schedule.NeverVisible:
@@ -67,13 +67,20 @@ func (e *Explainer) remedyOutage(jb *board.Job, d *diagnosis) *schedule.Remedy {
 }
 
 // PriceRemedy adds what a remedy's events cost in a what-if. If they did not let the job in, it
-// withdraws them. ids finds the jobs that the update names.
-func (e *Explainer) PriceRemedy(j model.JobID, remedy *schedule.Remedy, update *schedule.Update, ids map[string]model.JobID) {
+// withdraws them. ids finds the jobs that an update names.
+func (e *Explainer) PriceRemedy(j model.JobID, remedy *schedule.Remedy, whatIf func(...schedule.Event) *schedule.Update, ids map[string]model.JobID) {
+	update := whatIf(remedy.Events...)
 	e.refresh()
+	places := func(c schedule.Change) bool { return c.Job == e.name(j) && c.To != nil }
+	winsAt := func(priority int64) bool {
+		raised := schedule.Job{ID: e.name(j), Priority: new(int(priority))}
+		changes := whatIf(schedule.Event{Type: schedule.JobAmended, NewJobs: []schedule.Job{raised}}).Changes
+		e.refresh()
+		return slices.ContainsFunc(changes, places)
+	}
 	var dropped []string
-	placed, worth := false, int64(0)
+	placed, worth := slices.ContainsFunc(update.Changes, places), int64(0)
 	for _, c := range update.Changes {
-		placed = placed || c.Job == e.name(j) && c.To != nil
 		if c.From != nil && c.To == nil {
 			priority := e.board.Jobs[ids[c.Job]].Def.Priority
 			dropped, worth = append(dropped, fmt.Sprintf("%s (priority %d)", c.Job, priority)), worth+priority
@@ -86,24 +93,22 @@ func (e *Explainer) PriceRemedy(j model.JobID, remedy *schedule.Remedy, update *
 		remedy.Summary, remedy.Events = remedy.Summary+" That alone would not be enough.", nil
 	case len(dropped) > 0:
 		remedy.Summary += fmt.Sprintf(" That would drop %s.", someOf(dropped))
-		if pins && worth >= e.board.Jobs[j].Def.Priority {
-			remedy.Summary += fmt.Sprintf(" A priority above %d would win it the place too.", worth)
+		if pins && worth >= e.board.Jobs[j].Def.Priority && winsAt(worth+1) {
+			remedy.Summary += fmt.Sprintf(" A priority of %d would win it a place too.", worth+1)
 		}
 	case update.Score.Moved > 0:
 		remedy.Summary += fmt.Sprintf(" That would drop nothing, and move %d.", update.Score.Moved)
 	}
 }
 
-func (e *Explainer) remedyShortWindow(jb *board.Job, longest int64) *schedule.Remedy {
+func (e *Explainer) remedyShortWindow(jb *board.Job, mode int, longest int64) *schedule.Remedy {
 	spec := *jb.Def.Spec
 	spec.Modes = slices.Clone(spec.Modes)
-	for i := range jb.Def.Modes {
-		given := &spec.Mode
-		if len(spec.Modes) > 0 {
-			given = &spec.Modes[i]
-		}
-		given.MinDuration = new(schedule.Duration(min(longest, jb.Def.Modes[i].Least)))
+	given := &spec.Mode
+	if len(spec.Modes) > 0 {
+		given = &spec.Modes[mode]
 	}
+	given.MinDuration = new(schedule.Duration(longest))
 	return &schedule.Remedy{
 		Summary: fmt.Sprintf("Let it be cut to %s with min_duration, or widen a window.", e.length(longest)),
 		Events:  []schedule.Event{{Type: schedule.JobUpdated, NewJobs: []schedule.Job{spec}}},

@@ -23,20 +23,33 @@ func longestGap(spec *schedule.Resource) (gap int64) {
 
 // LeastGap is the time that must pass between one job's hold and the next one's.
 func (def *Resource) LeastGap(first, second *schedule.Job) int64 {
-	var gap int64
-	if table := def.Spec.Changeover; table != nil {
-		if listed, ok := table.Matrix[first.Family][second.Family]; ok {
-			gap = int64(listed)
-		} else if first.Family != second.Family {
-			gap = int64(table.Default)
-		}
+	return max(def.Changeover(first, second), def.Slew(first, second))
+}
+
+// Changeover is the gap that two jobs' families ask for.
+func (def *Resource) Changeover(first, second *schedule.Job) int64 {
+	table := def.Spec.Changeover
+	if table == nil {
+		return 0
 	}
-	if slew := def.Spec.Slew; slew != nil && first.Target != nil && second.Target != nil {
-		// The allowance keeps a whole number of seconds from being rounded up by floating-point error.
-		turn := math.Ceil(separation(first.Target, second.Target)/slew.Rate - 1e-6)
-		gap = max(gap, int64(slew.Settle)+int64(turn))
+	listed, ok := table.Matrix[first.Family][second.Family]
+	if !ok && first.Family != second.Family {
+		return int64(table.Default)
 	}
-	return gap
+	return int64(listed)
+}
+
+// Aims reports whether the resource has to turn to the job's target.
+func (def *Resource) Aims(job *schedule.Job) bool { return def.Spec.Slew != nil && job.Target != nil }
+
+// Slew is the gap that two jobs' targets ask for, whatever runs between them.
+func (def *Resource) Slew(first, second *schedule.Job) int64 {
+	if !def.Aims(first) || !def.Aims(second) {
+		return 0
+	}
+	// The allowance keeps a whole number of seconds from being rounded up by floating-point error.
+	turn := math.Ceil(separation(first.Target, second.Target)/def.Spec.Slew.Rate - 1e-6)
+	return int64(def.Spec.Slew.Settle) + int64(turn)
 }
 
 // separation is the angle between two targets in degrees, by the haversine formula. One that moves

@@ -204,6 +204,9 @@ func (c *chooser) sweep(at *spot) {
 		if r.Def.Capacity > 1 {
 			continue
 		}
+		if r.Def.Sequenced {
+			after(c.board.ReadyAfter(r, r.From(from)-1, jb))
+		}
 		c.edges = r.Overlapping(c.edges[:0], from, to)
 		for _, h := range c.edges[:min(len(c.edges), mostEdges)] {
 			var gapAfter, gapBefore int64
@@ -211,6 +214,9 @@ func (c *chooser) sweep(at *spot) {
 				gapAfter, gapBefore = r.Def.LeastGap(other, jb.Def.Spec), r.Def.LeastGap(jb.Def.Spec, other)
 			}
 			after(h.End + gapAfter)
+			if h.Begin < c.board.Now && gapAfter > 0 && jb.Def.Spec.Preempts {
+				after(c.board.Now + gapAfter)
+			}
 			before(h.Begin - gapBefore)
 		}
 	}

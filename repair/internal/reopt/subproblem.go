@@ -181,7 +181,7 @@ func (c *copier) cut(open []model.ResourceID) *Subproblem {
 		c.eachRelative(j, seen, c.include)
 	}
 	for r := range c.part.Resources {
-		c.part.Resources[r].Def = c.live.Resources[r].Def
+		c.part.Resources[r].Def, c.part.Resources[r].Traces = c.live.Resources[r].Def, c.live.Resources[r].Traces
 		c.part.Resources[r].Reset()
 	}
 	for _, r := range open {
