@@ -12,9 +12,10 @@ type slot struct {
 	release, deadline int64
 	least, full       int64
 	task, lane        int32
+	option            int32 // -1 on a further lane of one option
 	// worth is the task's, less what this option cuts in any case.
 	worth float64
-	// twin is the same option on its next lane, if it holds several.
+	// twin is the same option on its next lane, if it holds several, or the task's other piece.
 	twin *slot
 }
 

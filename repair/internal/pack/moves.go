@@ -3,6 +3,8 @@ package pack
 import (
 	"math"
 	"sort"
+
+	"reslot/repair/internal/basic"
 )
 
 // chain forces a task into one of its windows, and gives each task that this displaces its best
@@ -14,8 +16,10 @@ func (s *search) chain(seed int32) {
 		s.insert(seed)
 	}
 	for depth := s.rng.Below(mostDepth + 1); len(s.loose) > 0; {
-		if next := s.takeLoose(); !s.insert(next) && depth > 0 && s.force(next) {
-			depth--
+		next := s.takeLoose()
+		placed := s.tasks[next].at != nil || s.insert(next) // one whose pieces were both displaced is loose twice
+		if !placed && depth > 0 {
+			depth -= basic.Btoi(s.force(next))
 		}
 	}
 }
@@ -34,7 +38,14 @@ func (s *search) takeLoose() int32 {
 
 // insert gives a task the free place that cuts least, if it earns more than that.
 func (s *search) insert(id int32) bool {
+	return s.insertWhole(id) || len(s.tasks[id].pieces) > 0 && s.split(id, 0)
+}
+
+func (s *search) insertWhole(id int32) bool {
 	t := &s.tasks[id]
+	if len(t.slots) == 0 {
+		return false
+	}
 	var best *slot
 	bestSeam, bestCut := 0, int64(forever)
 	k := s.rng.Below(len(t.slots))
@@ -50,7 +61,7 @@ func (s *search) insert(id int32) bool {
 		}
 	}
 	s.steps += 1 + int64(len(t.slots))/4
-	if best == nil || s.rate*float64(bestCut) >= t.worth {
+	if best == nil || s.rate*float64(bestCut) >= t.claim(best) {
 		return false
 	}
 	s.put(best, bestSeam, bestSeam)
@@ -75,6 +86,9 @@ func (s *search) bestSeam(at *slot) (best int, added int64) {
 // force is the min-conflicts choice in a window or two: the run of tasks that is cheapest to displace.
 func (s *search) force(id int32) bool {
 	t := &s.tasks[id]
+	if len(t.pieces) > 0 && (len(t.slots) == 0 || s.rng.Chance(splitShare)) {
+		return s.split(id, 1+s.rng.Below(2))
+	}
 	var best *slot
 	bestRun := run{price: math.Inf(1)}
 	for range 1 + s.rng.Below(2) {
@@ -140,7 +154,7 @@ func (s *search) cheapestRunFrom(at *slot, from int) (end int, price float64) {
 			if victim.tabuIn == s.attempt {
 				break
 			}
-			displaced += victimShare * victim.worth
+			displaced += victimShare * victim.claim(victim.at)
 		}
 		if cut, fits := l.cutWith(from, to, at); fits {
 			if p := displaced + s.rate*float64(cut-l.cut()) + noise*s.typical*s.rng.Float(); p < price {
@@ -177,9 +191,9 @@ func (s *search) admitBest() bool {
 	var best *slot
 	bestSeam, bestGain := 0, 0.0
 	for _, at := range s.candidates {
-		if t := &s.tasks[at.task]; t.at == nil && t.worth > bestGain {
-			if seam, cut := s.bestSeam(at); cut < forever && t.worth-s.rate*float64(cut) > bestGain {
-				best, bestSeam, bestGain = at, seam, t.worth-s.rate*float64(cut)
+		if t := &s.tasks[at.task]; t.at == nil && t.claim(at) > bestGain {
+			if seam, cut := s.bestSeam(at); cut < forever && t.claim(at)-s.rate*float64(cut) > bestGain {
+				best, bestSeam, bestGain = at, seam, t.claim(at)-s.rate*float64(cut)
 			}
 		}
 	}

@@ -8,17 +8,16 @@ import (
 	"reslot/repair/internal/chance"
 )
 
-// The temperatures at the start and the end, as shares of a typical task's worth.
-const hot, cold = 0.08, 0.01
-
 type search struct {
-	tasks []task
-	lanes []lane
-	rate  float64
+	tasks  []task
+	lanes  []lane
+	owners []owner
+	// rate is the worth of a second that is cut, and secondWorth that of a second of any work.
+	rate, secondWorth float64
 	// typical is the mean worth of a task, the scale of temperatures and noise.
 	typical float64
 	rng     chance.Source
-	// loss is the worth left out, plus that of all cuts.
+	// loss is the worth left out, plus that of all cuts, plus the owners' penalties.
 	loss  float64
 	steps int64
 
@@ -37,6 +36,11 @@ type task struct {
 	at, saved *slot
 	savedIn   int64
 	tabuIn    int64
+	owner     *owner
+	// pieces are its options for a piece, whose windows lie within [opens, closes].
+	pieces        []int32
+	opens, closes int64
+	*Task
 }
 
 // A hole is a stretch of a lane that a task has left.
@@ -49,15 +53,20 @@ type hole struct {
 // Problem.Rate no worse than the current ones. The same seed and steps give the same result.
 func Improve(p *Problem, effort Effort) []Choice {
 	s := newSearch(p, effort.Seed)
-	best, bestLoss := s.orders(nil), s.loss
-	for spent := effort.Spend(0); spent < 1 && bestLoss > s.floor(); spent = effort.Spend(s.steps) {
+	best, record := s.orders(nil), s.measure()
+	for spent := effort.Spend(0); spent < 1 && s.beats(standing{}, record); spent = effort.Spend(s.steps) {
 		const attemptsBetweenLooks = 32
 		s.steps = 0
 		temperature := s.typical * hot * math.Pow(cold/hot, spent)
 		for range attemptsBetweenLooks {
 			s.try(s.loss + s.rng.Tolerance(temperature))
-			if s.loss < bestLoss-s.floor() {
-				best, bestLoss = s.orders(best), s.loss
+			if len(s.owners) == 0 && s.loss < record.loss-s.floor() {
+				best, record.loss = s.orders(best), s.loss
+			}
+		}
+		if len(s.owners) > 0 {
+			if now := s.measure(); s.beats(now, record) {
+				best, record = s.orders(best), now
 			}
 		}
 	}
@@ -70,40 +79,69 @@ func (s *search) floor() float64 { return 1e-7 * s.typical }
 func newSearch(p *Problem, seed uint64) *search {
 	s := &search{tasks: make([]task, len(p.Tasks)), lanes: make([]lane, p.Lanes), rate: p.Rate}
 	s.rng.Seed(seed, 0)
-	for i, given := range p.Tasks {
-		t := &s.tasks[i]
-		t.worth, t.slots = given.Worth, make([]slot, len(given.Options))
-		s.typical += t.worth / float64(len(p.Tasks))
-		for k, o := range given.Options {
-			s.addSlot(&t.slots[k], int32(i), &o)
-		}
-		s.loss += t.worth
-		if given.Current.Option >= 0 {
-			t.at = &t.slots[given.Current.Option]
-			s.loss -= t.at.worth
-		}
+	for _, given := range p.Owners {
+		s.owners = append(s.owners, owner{Owner: given})
+	}
+	var seconds float64
+	begins := map[*slot]int64{}
+	for i := range p.Tasks {
+		t := s.addTask(int32(i), &p.Tasks[i])
+		s.typical, seconds = s.typical+t.worth/float64(len(p.Tasks)), seconds+float64(max(t.Split.Full, t.Options[0].Full))
+		current := &t.Current
 		for at := t.at; at != nil; at = at.twin {
-			s.lanes[at.lane].order = append(s.lanes[at.lane].order, at)
+			s.lanes[at.lane].order, begins[at] = append(s.lanes[at.lane].order, at), current.Begin
+			current = cmp.Or(current.Second, current)
 		}
 	}
+	s.secondWorth = s.typical * float64(len(p.Tasks)) / max(1, seconds)
 	for i := range s.lanes {
 		l := &s.lanes[i]
 		slices.SortStableFunc(l.offers, func(a, b *slot) int { return cmp.Compare(a.release, b.release) })
-		slices.SortFunc(l.order, func(a, b *slot) int { return cmp.Compare(p.Tasks[a.task].Current.Begin, p.Tasks[b.task].Current.Begin) })
+		slices.SortFunc(l.order, func(a, b *slot) int { return cmp.Compare(begins[a], begins[b]) })
 		l.refresh()
 		s.loss += s.rate * float64(l.cut())
 	}
 	return s
 }
 
-func (s *search) addSlot(at *slot, id int32, o *Option) {
-	*at = slot{o.Release, o.Deadline, o.Least, o.Full, id, int32(o.Lane), s.tasks[id].worth - s.rate*float64(o.Cut), nil}
-	if l := &s.lanes[o.Lane]; len(o.Also) == 0 {
-		l.offers, l.longest = append(l.offers, at), max(l.longest, o.Deadline-o.Release)
+func (s *search) addTask(id int32, given *Task) *task {
+	t := &s.tasks[id]
+	*t = task{Task: given, worth: given.Worth, slots: make([]slot, 0, len(given.Options)), opens: forever, closes: -forever}
+	for k := range given.Options {
+		o := &given.Options[k]
+		if o.Piece {
+			t.pieces, t.opens, t.closes = append(t.pieces, int32(k)), min(t.opens, o.Release), max(t.closes, o.Deadline)
+			continue
+		}
+		t.slots = append(t.slots, slot{o.Release, o.Deadline, o.Least, o.Full, id, int32(o.Lane), int32(k), t.worth - s.rate*float64(o.Cut), nil})
+		at := &t.slots[len(t.slots)-1]
+		s.offer(at, o.Also)
+		if k == given.Current.Option {
+			t.at = at
+		}
 	}
-	for _, lane := range o.Also {
+	if given.Current.Second != nil {
+		t.at = s.currentPieces(id)
+	}
+	s.loss += t.worth
+	if t.at != nil {
+		s.loss -= t.at.worth
+	}
+	if given.Owner > 0 {
+		t.owner = &s.owners[given.Owner-1]
+		s.book(t, nil, t.at)
+	}
+	return t
+}
+
+// offer lists a slot on its lane, or if it also holds others, gives it a twin on each.
+func (s *search) offer(at *slot, also []int) {
+	if l := &s.lanes[at.lane]; len(also) == 0 {
+		l.offers, l.longest = append(l.offers, at), max(l.longest, at.deadline-at.release)
+	}
+	for _, lane := range also {
 		twin := *at
-		twin.lane = int32(lane)
+		twin.lane, twin.option = int32(lane), -1
 		at.twin = &twin
 	}
 }
@@ -132,10 +170,18 @@ func (s *search) choices(orders []*slot) []Choice {
 	for i := range s.lanes {
 		s.lanes[i].refresh()
 		s.lanes[i].times(func(at *slot, begin, end int64) {
-			for k := range s.tasks[at.task].slots {
-				if &s.tasks[at.task].slots[k] == at {
-					choices[at.task] = Choice{k, begin, end}
-				}
+			if at.option < 0 {
+				return
+			}
+			made, known := Choice{Option: int(at.option), Begin: begin, End: end}, &choices[at.task]
+			switch options := s.tasks[at.task].Options; {
+			case known.Option < 0:
+				*known = made
+			case known.Begin+options[known.Option].Setup < begin+options[at.option].Setup:
+				known.Second = &made
+			default:
+				made.Second = new(*known)
+				*known = made
 			}
 		})
 	}
@@ -161,7 +207,11 @@ func (s *search) try(limit float64) {
 		s.steps += 1 + int64(len(l.order))/16
 	}
 	for _, i := range s.changedTasks {
-		s.tasks[i].at = s.tasks[i].saved
+		t := &s.tasks[i]
+		if t.owner != nil {
+			s.book(t, t.at, t.saved)
+		}
+		t.at = t.saved
 	}
 	s.loss = before
 }
@@ -220,6 +270,9 @@ func (s *search) place(id int32, at *slot) {
 	if t.savedIn != s.attempt {
 		t.savedIn, t.saved = s.attempt, t.at
 		s.changedTasks = append(s.changedTasks, id)
+	}
+	if t.owner != nil {
+		s.book(t, t.at, at)
 	}
 	t.at = at
 }

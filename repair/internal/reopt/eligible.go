@@ -31,8 +31,13 @@ func resequenceable(b *board.Board, jb *board.Job) bool {
 // packable reports whether a job competes for room and nothing else: no link, group or pin ties it,
 // it has no published place to keep, and it is out or holds simple resources.
 func packable(b *board.Board, jb *board.Job) bool {
-	if !jb.Def.Plain || jb.Fixed || jb.Def.Pinned || jb.Def.UsesSky || jb.Baseline.Placed() || jb.Group != nil || len(jb.Leaders)+len(jb.Followers) > 0 {
+	if len(jb.Def.Flows) > 0 || jb.Fixed || jb.Def.Pinned || jb.Def.UsesSky || jb.Baseline.Placed() || jb.Group != nil || len(jb.Leaders)+len(jb.Followers) > 0 {
 		return false
+	}
+	if pieces := jb.At.Pieces(); pieces != nil {
+		return jb.At.Split() && len(pieces.List) == 2 && !slices.ContainsFunc(pieces.List, func(piece model.Placement) bool {
+			return !halvable(b, jb.Def, &jb.Def.Modes[piece.Mode], piece.Assignment)
+		})
 	}
 	if jb.At.Placed() {
 		return len(jb.At.Uses()) > 0 && simple(b, jb.At.Assignment) && jb.At.End-jb.At.Start >= jb.Def.Modes[jb.At.Mode].Least
@@ -40,6 +45,13 @@ func packable(b *board.Board, jb *board.Job) bool {
 	return slices.ContainsFunc(jb.Def.Modes, func(m model.Mode) bool {
 		return slices.ContainsFunc(m.Needs.Assignments, func(assignment *model.Assignment) bool { return simple(b, assignment) })
 	})
+}
+
+// halvable reports whether one of a job's two pieces can be packed in this way: on one lane, and in a
+// mode that is as long as its first.
+func halvable(b *board.Board, def *model.Job, m *model.Mode, assignment *model.Assignment) bool {
+	return def.Split.Most > 0 && m.Length >= 2*max(1, def.Split.Least) && m.Length == def.Modes[0].Length && m.Least == def.Modes[0].Least &&
+		len(assignment.Uses) == 1 && simple(b, assignment)
 }
 
 // simple reports whether an assignment's resources each do one thing at a time, with no gaps between.

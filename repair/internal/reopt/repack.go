@@ -18,7 +18,7 @@ func (sub *Subproblem) shareForPacking() float64 {
 	for j := range sub.Members {
 		if jb := &sub.Board.Jobs[j]; packable(sub.Board, jb) {
 			// Work on several resources at once gets only a few fixed times, so it counts for nothing here.
-			tasks, lost = tasks+basic.Btoi(!jb.At.Placed() || len(jb.At.Uses()) == 1), lost+jb.Tally.Lost
+			tasks, lost = tasks+basic.Btoi(!jb.At.Placed() || len(jb.At.Uses()) == len(jb.At.Parts())), lost+jb.Tally.Lost
 		}
 	}
 	if 2*tasks < sub.Members || lost == 0 || sub.Board.Weights.Makespan > 0 {
@@ -34,6 +34,7 @@ type packing struct {
 	jobOf   []model.JobID // by task
 	choices [][]choice    // by task and option
 	lanes   map[model.ResourceID][]packLane
+	owners  map[*board.Owner]int
 }
 
 type packLane struct {
@@ -43,7 +44,7 @@ type packLane struct {
 
 // repack hands the packable jobs to the pack search, and keeps its answer if that is better.
 func (sub *Subproblem) repack(e *search.Effort) {
-	x := &packing{board: sub.Board, lanes: map[model.ResourceID][]packLane{}}
+	x := &packing{board: sub.Board, lanes: map[model.ResourceID][]packLane{}, owners: map[*board.Owner]int{}}
 	before := sub.Board.Value()
 	var was []board.Entry
 	for j := range model.JobID(sub.Members) {
@@ -68,11 +69,15 @@ func (sub *Subproblem) repack(e *search.Effort) {
 		sub.Board.Steps += steps
 		return e.Spent()
 	}})
-	for task, choice := range choices {
-		if choice.Option >= 0 {
-			j, w := x.jobOf[task], x.choices[task][choice.Option]
-			m := &sub.Board.Jobs[j].Def.Modes[w.mode]
-			sub.Board.Move(j, sub.Board.Jobs[j].Def.Placement(w.mode, w.assignment, choice.Begin+m.Setup, choice.End-m.Teardown))
+	for task, j := range x.jobOf {
+		def := sub.Board.Jobs[j].Def
+		var pieces []model.Placement
+		for c := &choices[task]; c != nil && c.Option >= 0; c = c.Second {
+			w := x.choices[task][c.Option]
+			pieces = append(pieces, def.Placement(w.mode, w.assignment, c.Begin+def.Modes[w.mode].Setup, c.End-def.Modes[w.mode].Teardown))
+		}
+		if pieces != nil {
+			sub.Board.Move(j, def.Join(pieces))
 		}
 	}
 	// A job that was given a place inside the notice has no option there, and may now be out.
@@ -81,7 +86,7 @@ func (sub *Subproblem) repack(e *search.Effort) {
 
 func (x *packing) addTask(j model.JobID, at *model.Placement) bool {
 	jb := &x.board.Jobs[j]
-	task := pack.Task{Worth: float64(jb.Def.Priority), Current: pack.Choice{Option: -1, Begin: at.Begin, End: at.Finish}}
+	task := pack.Task{Worth: float64(jb.Def.Priority), Current: pack.Choice{Option: -1, Begin: at.Begin, End: at.Finish}, Owner: x.ownerOf(jb)}
 	var choices []choice
 	for i := range jb.Def.Modes {
 		m := &jb.Def.Modes[i]
@@ -91,6 +96,7 @@ func (x *packing) addTask(j model.JobID, at *model.Placement) bool {
 			}
 			p := jb.Def.Placement(int32(i), assignment, at.Start, at.End)
 			add := func(option pack.Option) {
+				option.Setup, option.Teardown = m.Setup, m.Teardown
 				current := task.Current.Option < 0 && p.Same(at) && option.Release <= at.Begin && at.Finish <= option.Deadline
 				if current {
 					task.Current.Option = len(choices)
@@ -109,10 +115,58 @@ func (x *packing) addTask(j model.JobID, at *model.Placement) bool {
 			x.eachOption(jb, m, assignment, func(window pack.Option) { x.fixedOptions(m, assignment, &window, add) })
 		}
 	}
+	if jb.Def.Split.Most > 0 {
+		choices = x.addPieces(jb, at, &task, choices)
+	}
 	if len(choices) > 0 {
 		x.problem.Tasks, x.jobOf, x.choices = append(x.problem.Tasks, task), append(x.jobOf, j), append(x.choices, choices)
 	}
 	return len(choices) > 0
+}
+
+// addPieces adds the options for a piece of a job that may be split.
+func (x *packing) addPieces(jb *board.Job, at *model.Placement, task *pack.Task, choices []choice) []choice {
+	task.Split = pack.Split{Piece: max(1, jb.Def.Split.Least), Least: jb.Def.Modes[0].Least, Full: jb.Def.Modes[0].Length}
+	var current []model.Placement
+	if at.Split() {
+		current = at.Parts()
+	}
+	held, most := [2]pack.Choice{{Option: -1}, {Option: -1}}, len(choices)+mostOptions
+	for i, m := range jb.Def.Modes {
+		m.Least = task.Split.Piece
+		for _, assignment := range m.Needs.Assignments {
+			if !halvable(x.board, jb.Def, &jb.Def.Modes[i], assignment) {
+				continue
+			}
+			x.eachOption(jb, &m, assignment, func(option pack.Option) {
+				wanted := len(choices) < most
+				for k, piece := range current {
+					if p := jb.Def.Placement(int32(i), assignment, piece.Start, piece.End); p.Same(&piece) && option.Release <= p.Begin && p.Finish <= option.Deadline {
+						held[k], wanted = pack.Choice{Option: len(choices), Begin: p.Begin, End: p.Finish}, true
+					}
+				}
+				if wanted {
+					option.Piece, option.Setup, option.Teardown = true, m.Setup, m.Teardown
+					task.Options, choices = append(task.Options, option), append(choices, choice{int32(i), assignment})
+				}
+			})
+		}
+	}
+	if held[0].Option >= 0 && held[1].Option >= 0 {
+		task.Current = held[0]
+		task.Current.Second = &held[1]
+	}
+	return choices
+}
+
+// ownerOf lists a lifted job's owner, with what the jobs that stand still leave of its floor and quota.
+func (x *packing) ownerOf(jb *board.Job) int {
+	o := x.board.OwnerOf(jb.Def)
+	if o != nil && x.owners[o] == 0 {
+		x.problem.Owners = append(x.problem.Owners, pack.Owner{Floor: o.Short(), Quota: max(0, o.Quota-o.Work)})
+		x.owners[o] = len(x.problem.Owners)
+	}
+	return x.owners[o]
 }
 
 // eachOption visits each overlap of a window and a lane that is long enough.
