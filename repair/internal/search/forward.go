@@ -36,7 +36,8 @@ func (s *Search) BringForward() {
 		if p, ok := s.Placer.Fit(j, limits, model.AnyResource); ok {
 			s.Board.Move(j, p)
 			valid := s.Board.Settle()
-			s.Board.KeepIf(valid && !before.Less(s.Board.Value()))
+			fewer := len(p.Parts()) < len(was.Parts())
+			s.Board.KeepIf(valid && !before.Less(s.Board.Value()) && (!p.Split() || fewer || len(p.Parts()) == len(was.Parts()) && p.Start < was.Start))
 		}
 		s.Board.Undo(0)
 	}
