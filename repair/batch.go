@@ -115,6 +115,8 @@ func (t *turn) apply(event *schedule.Event) error {
 		return t.restoreResource(event)
 	case schedule.ResourceAdded, schedule.ResourceUpdated:
 		return t.putResource(event.NewResource)
+	case schedule.StockDelivered, schedule.StockCounted:
+		return t.changeStock(event)
 	case schedule.JobAdded:
 		return t.addJobs(event.NewJobs)
 	case schedule.JobUpdated:

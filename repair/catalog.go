@@ -142,6 +142,26 @@ func (e *Engine) detach(j model.JobID) {
 
 // placementOf reads a user's placement, or returns nothing if it names what does not exist.
 func (e *Engine) placementOf(jb *board.Job, given *schedule.Placement) model.Placement {
+	p := e.pieceOf(jb, given)
+	if len(given.Pieces) > 0 && p.Placed() {
+		pieces := make([]model.Placement, len(given.Pieces))
+		for i, piece := range given.Pieces {
+			if jb.Def.Pauses && len(piece.Resources) == 0 {
+				piece.Resources, piece.Mode = given.Resources, given.Mode
+			}
+			if pieces[i] = e.pieceOf(jb, &piece); !pieces[i].Placed() {
+				return model.Placement{}
+			}
+		}
+		p = jb.Def.Join(pieces)
+	}
+	if p.Placed() {
+		p.Report = model.Report(max(0, slices.Index(model.ReportStates[:], given.State)))
+	}
+	return e.board.AsFound(jb.Def, p)
+}
+
+func (e *Engine) pieceOf(jb *board.Job, given *schedule.Placement) model.Placement {
 	if given.Mode < 0 || given.Mode >= len(jb.Def.Modes) {
 		return model.Placement{}
 	}
@@ -153,9 +173,7 @@ func (e *Engine) placementOf(jb *board.Job, given *schedule.Placement) model.Pla
 		}
 		chosen = append(chosen, r)
 	}
-	p := jb.Def.Placement(int32(given.Mode), jb.Def.Modes[given.Mode].Needs.AssignmentOf(chosen), given.Start.Unix(), given.End.Unix())
-	p.Report = model.Report(max(0, slices.Index(model.ReportStates[:], given.State)))
-	return p
+	return jb.Def.Placement(int32(given.Mode), jb.Def.Modes[given.Mode].Needs.AssignmentOf(chosen), given.Start.Unix(), given.End.Unix())
 }
 
 // sameDefinition reports whether two jobs, or two resources, are written the same. Their fields may

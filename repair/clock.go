@@ -72,7 +72,7 @@ func (t *turn) giveUpWaiting(j model.JobID) {
 	t.occur(fmt.Sprintf("%s was overdue (no finish was reported within %s)", name, grace))
 	longer := jb.Def.Placement(jb.At.Mode, jb.At.Assignment, jb.At.Start, min(t.board.Now+t.grace, model.EndOfTime))
 	longer.Report = model.ReportedStarted
-	t.book(j, longer)
+	t.book(j, t.board.Reported(jb.Def, jb.At, longer, true))
 }
 
 // occur begins something that no event told of.

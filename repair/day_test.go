@@ -29,8 +29,14 @@ type outcome struct {
 
 // TestAnOrdinaryDay plays late reports, false alarms and the like, once straight through and once
 // with a restart before each event.
-func TestAnOrdinaryDay(t *testing.T) {
-	data, err := os.ReadFile("testdata/day.jsonl")
+func TestAnOrdinaryDay(t *testing.T) { playCases(t, "testdata/day.jsonl") }
+
+// TestShiftsPiecesStockAndShares does the same for calendars, pauses, splits, stock, owners and the sky.
+func TestShiftsPiecesStockAndShares(t *testing.T) { playCases(t, "testdata/model.jsonl") }
+
+func playCases(t *testing.T, path string) {
+	t.Helper()
+	data, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -73,11 +79,14 @@ func (s *scene) restart() {
 	s.engine = engine
 }
 
+func sameTimes(a, b schedule.Placement) bool { return a.Start == b.Start && a.End == b.End }
+
 func (s *scene) wantPlaces(want *outcome) {
 	for job, fields := range want.At {
 		at, placed := s.stored.Placements[job]
 		if placed != (fields != nil) || placed && (fields.Start.Or(at.Start.Unix()) != at.Start.Unix() ||
-			fields.End.Or(at.End.Unix()) != at.End.Unix() || fields.Resources != nil && !slices.Equal(fields.Resources, at.Resources)) {
+			fields.End.Or(at.End.Unix()) != at.End.Unix() || fields.Resources != nil && !slices.Equal(fields.Resources, at.Resources) ||
+			fields.Pieces != nil && !slices.EqualFunc(fields.Pieces, at.Pieces, sameTimes)) {
 			s.Errorf("%s is at %v, want %s", job, at, show(fields))
 		}
 	}

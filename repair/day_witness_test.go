@@ -69,7 +69,7 @@ func (w *witness) checkPresumptions(u *schedule.Update) {
 	applied := slices.ContainsFunc(u.Events, func(a schedule.Answer) bool { return a.Status == schedule.Applied })
 	for id, at := range w.stored.Placements {
 		expected := map[schedule.State]int64{"": at.Start.Unix(), schedule.Started: at.End.Unix(), schedule.Finished: u.Now.Unix()}[at.State]
-		if grace := w.stored.Grace; grace != nil && applied && expected+int64(*grace) < u.Now.Unix() {
+		if grace := w.stored.Grace; grace != nil && applied && !w.waitsForRestore(id, &at) && expected+int64(*grace) < u.Now.Unix() {
 			w.Fatalf("revision %d leaves %s at %s, past the grace", u.Revision, id, show(&at))
 		}
 		if at.State != "" || !w.begun(id, &at) || w.redefined[id] {
@@ -85,6 +85,13 @@ func (w *witness) checkPresumptions(u *schedule.Update) {
 			}
 		}
 	}
+}
+
+// waitsForRestore reports whether a job may be paused by an outage that has no end.
+func (w *witness) waitsForRestore(id string, at *schedule.Placement) bool {
+	return w.job(id).Pause && slices.ContainsFunc(at.Resources, func(r string) bool {
+		return slices.ContainsFunc(w.resource(r).Outages, func(o schedule.Outage) bool { return o.End.IsZero() })
+	})
 }
 
 // clashes reports whether a job starts too soon after another, or shares with it a resource that is for one.
@@ -154,7 +161,7 @@ var checkedClaims = []claim{
 		at := w.at(m[1])
 		return at == nil || at.State == "" || at.End.Unix() <= w.stored.Now.Unix()+int64(*w.stored.Grace)
 	}),
-	claims(`unscheduled: it follows ID, which`, func(w *witness, c *schedule.Change, m []string) bool {
+	claims(`unscheduled: it follows ID, which is unscheduled`, func(w *witness, c *schedule.Change, m []string) bool {
 		return w.at(m[1]) == nil && w.breaksLink(m[1], nil, c.Job, c.From)
 	}),
 	claims(`unscheduled: its link to ID`, func(w *witness, c *schedule.Change, m []string) bool {

@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,9 +11,6 @@ import (
 
 // checkJobs checks what an event's jobs say about the rest of the schedule, and completes bare observations.
 func (t *turn) checkJobs(specs []schedule.Job) error {
-	if err := unsupported(specs, nil, nil); err != nil {
-		return err
-	}
 	incoming := make(map[string]*schedule.Job, len(specs))
 	for i := range specs {
 		if incoming[specs[i].ID] != nil {
@@ -55,6 +53,9 @@ func (t *turn) checkResources(spec *schedule.Job) error {
 				return err
 			}
 		}
+	}
+	if err := cmp.Or(t.checkStocks(spec.ID, "takes", spec.Takes), t.checkStocks(spec.ID, "gives", spec.Gives)); err != nil {
+		return err
 	}
 	if spec.Pin != nil {
 		return check("pin", spec.Pin.Resources)

@@ -65,14 +65,12 @@ func (t *turn) setOutages(id model.ResourceID, outages []schedule.Outage) {
 		t.noteOutage(id, span.Begin, span.End)
 	}
 	for _, span := range outage.Uncovered(gone, added) {
+		t.noteReopened(id, span.Begin, span.End)
 		t.repair.Vacancies = append(t.repair.Vacancies, board.Vacancy{Resource: id, Begin: span.Begin, End: span.End, Why: t.why})
 	}
 }
 
 func (t *turn) putResource(spec *schedule.Resource) error {
-	if err := unsupported(nil, []schedule.Resource{*spec}, nil); err != nil {
-		return err
-	}
 	id, exists := t.compiler.ResourceIDs[spec.ID]
 	if !exists {
 		if len(t.board.Resources) >= limits.Resources {
@@ -89,6 +87,12 @@ func (t *turn) putResource(spec *schedule.Resource) error {
 	}
 	if spec.Outages == nil {
 		spec.Outages = t.board.Resources[id].Def.Spec.Outages
+	}
+	if err := t.checkStockKept(id, spec); err != nil {
+		return err
+	}
+	if old := t.board.Resources[id].Def.Spec.Stock; old != nil && spec.Stock != nil && spec.Stock.Deliveries == nil {
+		spec.Stock = &schedule.Stock{Level: spec.Stock.Level, Max: spec.Stock.Max, Deliveries: old.Deliveries}
 	}
 	t.updateResource(id, spec)
 	return nil
@@ -118,19 +122,21 @@ func (t *turn) updateResource(id model.ResourceID, spec *schedule.Resource) {
 	for _, o := range outage.Without(spec.Outages, old.Spec.Outages) {
 		t.noteOutage(id, o.Start.Unix(), o.End.Or(model.Forever))
 	}
+	for _, o := range outage.Without(old.Spec.Outages, spec.Outages) {
+		t.noteReopened(id, max(t.board.Now, o.Start.Unix()), o.End.Or(model.Forever))
+	}
 	t.suspectAround(id, t.board.Now, model.Forever)
 	t.repair.Vacancies = append(t.repair.Vacancies, board.Vacancy{Resource: id, Begin: t.board.Now, End: model.Forever, Why: t.why})
 }
 
 // redefineResource gives a resource a definition that differs from its last only over [from, to).
 func (t *turn) redefineResource(id model.ResourceID, def *model.Resource, from, to int64) {
-	put := func(def *model.Resource) {
-		t.board.Resources[id].Def = def
-		t.board.Resources[id].Reopen(from, to)
-	}
 	old := t.board.Resources[id].Def
 	t.effect.NoteResource(old.Spec, def.Spec)
-	t.reversals = append(t.reversals, func() { put(old) })
+	t.reversals = append(t.reversals, func() { t.board.Define(id, old, from, to) })
 	t.changedResources = basic.AppendNew(t.changedResources, id)
-	put(def)
+	t.board.Define(id, def, from, to)
+	if def.Spec.Stock != old.Spec.Stock {
+		t.restocked = append(t.restocked, board.Vacancy{Resource: id, Begin: t.board.Now, End: model.Forever, Why: t.why})
+	}
 }

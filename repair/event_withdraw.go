@@ -66,6 +66,11 @@ func (t *turn) checkWithdrawal(w *history.Withdrawal, specs []schedule.Job, adde
 		return err
 	}
 	for _, change := range w.Resources {
+		if change.Was != nil {
+			if err := t.checkStockKept(t.compiler.ResourceIDs[change.ID], change.Was); err != nil {
+				return fmt.Errorf("event: %q cannot be withdrawn: %w", w.ID, err)
+			}
+		}
 		if r := &t.board.Resources[t.compiler.ResourceIDs[change.ID]]; change.Added && r.Len() > 0 {
 			return fmt.Errorf("event: job %q has since been on resource %q", t.records[r.At(0).Job].name, change.ID)
 		}

@@ -14,7 +14,9 @@ func (e *Engine) Expire(before, now schedule.Instant) *Plan {
 	t := e.newTurn(e.clockAt(now), schedule.CauseRepair)
 	limit := min(before.Unix(), t.board.Now)
 	t.at, t.why = limit, "expired: it was over by "+e.board.Instant(limit).String()
-	for _, j := range t.expired(limit) {
+	expired := t.expired(limit)
+	t.closeStocks(limit-1, expired)
+	for _, j := range expired {
 		t.removeJob(j, nil)
 	}
 	for id := range model.ResourceID(len(t.board.Resources)) {
@@ -41,7 +43,9 @@ func (t *turn) expired(limit int64) []model.JobID {
 	over := func(j model.JobID) bool {
 		jb := &t.board.Jobs[j]
 		if jb.At.Placed() {
-			return jb.At.Finish < limit && jb.At.Begin < limit
+			// An owner's work counts for good, and a stock is closed just before the limit.
+			counts := jb.Def.Owner != nil || len(jb.Def.Flows) > 0 && jb.At.Start >= limit-1
+			return jb.At.Finish < limit && jb.At.Begin < limit && !counts && !jb.At.Suspended()
 		}
 		_, closes := jb.Def.Hull()
 		if jb.Def.StartPinned() {

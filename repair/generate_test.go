@@ -21,11 +21,13 @@ type generator struct {
 	resources []string
 	features  map[string]float64
 	serial    int
+	stocked   map[string]bool
+	owners    []object
 	sent      []string // the ids of its events
 }
 
 func newGenerator(seed uint64) *generator {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 1)), features: map[string]float64{}}
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 1)), features: map[string]float64{}, stocked: map[string]bool{}}
 	g.horizon = 60 + g.IntN(100)
 	return g
 }
@@ -76,6 +78,7 @@ func (g *generator) resource(id string, now int) object {
 		start := now + g.IntN(g.horizon) - 5
 		r["outages"] = []any{object{"id": g.id("o"), "start": start, "end": start + 1 + g.IntN(15)}}
 	}
+	g.addHoursAndStock(r, now)
 	return r
 }
 
@@ -150,6 +153,7 @@ func (g *generator) job(id string, now int, others []string) object {
 	if g.with("preempts") {
 		j["preempts"], j["priority"], j["windows"] = true, 20, []any{[]int{now, now + 14}}
 	}
+	g.addPiecesAndFlows(j)
 	return j
 }
 
@@ -178,6 +182,7 @@ func (g *generator) problem() []byte {
 			p["weights"].(object)[weight] = g.IntN(5) * []int{1, 300}[g.IntN(2)]
 		}
 	}
+	g.addSettings(p)
 	var resources, jobs []any
 	for range 1 + g.IntN(5) + 4*basic.Btoi(g.with("crews")) {
 		g.resources = append(g.resources, g.id("r"))
@@ -212,7 +217,10 @@ func (g *generator) event(p *schedule.Problem, now int) []byte {
 		}
 	}
 	defer func() { g.sent = append(g.sent, e["id"].(string)) }()
-	switch {
+	switch r := g.anyResource(); {
+	case g.stocked[r] && g.IntN(5) == 0:
+		maps.Copy(e, g.stockEvent(r, now))
+		return mustJSON(e)
 	case g.with("reports"):
 		maps.Copy(e, g.report(p, now))
 		return mustJSON(e)

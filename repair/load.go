@@ -63,9 +63,6 @@ func load(p *schedule.Problem, previous *Engine, wall schedule.Instant, options 
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	if err := unsupported(p.Jobs, p.Resources, p.Owners); err != nil {
-		return nil, err
-	}
 	e := succeed(previous, p, wall, options)
 	t := e.newTurn(e.published.now, schedule.CauseLoad)
 	t.began = began

@@ -3,6 +3,7 @@ package repair
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"reslot/repair/internal/fact"
@@ -81,9 +82,11 @@ func (t *turn) inherit(j model.JobID, previous *Engine) model.Placement {
 	switch {
 	case begun && !p.Placed():
 		// Its mode or a resource is gone, but work that was done is not to be planned again.
-		written.Mode = min(written.Mode, len(t.board.Jobs[j].Def.Modes)-1)
-		written.Resources = slices.DeleteFunc(written.Resources, func(name string) bool { _, ok := t.compiler.ResourceIDs[name]; return !ok })
+		t.forgetWhatIsGone(written, len(t.board.Jobs[j].Def.Modes))
 		p = t.placementOf(&t.board.Jobs[j], written)
+	case was.At.Suspended() && t.board.Jobs[j].Def.Pauses:
+		p = t.board.Jobs[j].Def.Suspend(p.Parts())
+		p.Report = was.At.Report
 	case !begun && p.Begin < t.board.Now:
 		p = model.Placement{}
 	}
@@ -92,6 +95,14 @@ func (t *turn) inherit(j model.JobID, previous *Engine) model.Placement {
 	}
 	t.announced[j] = !p.Placed()
 	return p
+}
+
+func (t *turn) forgetWhatIsGone(written *schedule.Placement, modes int) {
+	written.Mode = min(written.Mode, modes-1)
+	written.Resources = slices.DeleteFunc(written.Resources, func(name string) bool { return !t.hasResource(name) })
+	for i := range written.Pieces {
+		t.forgetWhatIsGone(&written.Pieces[i], modes)
+	}
 }
 
 // bookBaselines books every job at its baseline, in order of time so that the timelines only grow at their ends.
@@ -159,9 +170,9 @@ func (t *turn) restorePlacements(p *schedule.Problem) error {
 
 // checkReferences is all that a stored schedule is checked for: what would otherwise corrupt the board.
 func checkReferences(p *schedule.Problem) error {
-	resources, jobs := make(map[string]bool, len(p.Resources)), make(map[string]bool, len(p.Jobs))
+	resources, jobs := make(map[string]*schedule.Resource, len(p.Resources)), make(map[string]bool, len(p.Jobs))
 	for i := range p.Resources {
-		resources[p.Resources[i].ID] = true
+		resources[p.Resources[i].ID] = &p.Resources[i]
 	}
 	for i := range p.Jobs {
 		jobs[p.Jobs[i].ID] = true
@@ -176,9 +187,14 @@ func checkReferences(p *schedule.Problem) error {
 				return fmt.Errorf("the stored job %q follows %q, which is missing", spec.ID, after.Job)
 			}
 		}
+		for _, name := range slices.Concat(slices.Collect(maps.Keys(spec.Takes)), slices.Collect(maps.Keys(spec.Gives))) {
+			if r := resources[name]; r == nil || r.Stock == nil {
+				return fmt.Errorf("the stored job %q uses the stock %q, which is missing", spec.ID, name)
+			}
+		}
 		for m := range spec.ModeCount() {
 			for _, n := range spec.ModeAt(m).Needs {
-				if k := slices.IndexFunc(n.Any, func(name string) bool { return !resources[name] }); k >= 0 {
+				if k := slices.IndexFunc(n.Any, func(name string) bool { return resources[name] == nil }); k >= 0 {
 					return fmt.Errorf("the stored job %q needs %q, which is missing", spec.ID, n.Any[k])
 				}
 			}

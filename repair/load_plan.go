@@ -55,5 +55,6 @@ func samePlacement(a, b *schedule.Placement) bool {
 	if a == nil || b == nil {
 		return a == b
 	}
-	return a.Start.Unix() == b.Start.Unix() && a.End.Unix() == b.End.Unix() && a.Mode == b.Mode && slices.Equal(a.Resources, b.Resources)
+	return a.Start.Unix() == b.Start.Unix() && a.End.Unix() == b.End.Unix() && a.Mode == b.Mode && slices.Equal(a.Resources, b.Resources) &&
+		slices.EqualFunc(a.Pieces, b.Pieces, func(x, y schedule.Placement) bool { return samePlacement(&x, &y) })
 }

@@ -155,6 +155,9 @@ func (w *witness) rewritesThePast(u *schedule.Update, c *schedule.Change) bool {
 	if c.From != nil && c.To != nil && c.To.Start == c.From.Start && u.Now.Unix() <= c.To.End.Unix() && c.To.End.Unix() < c.From.End.Unix() {
 		return false // it stops early, for an outage ahead
 	}
+	if job := w.job(c.Job); c.From != nil && c.To != nil && c.To.Start == c.From.Start && (job.Pause || job.Split != nil || c.From.Pieces != nil) {
+		return false // it keeps the work done
+	}
 	return c.To != nil && c.To.State == "" && c.To.Start.Unix() < u.Now.Unix()+int64(w.stored.Notice) && !samePlacement(c.From, c.To)
 }
 
@@ -168,6 +171,9 @@ func (w *witness) seeGain(e *Engine, plan *Plan) {
 	gained := after.Lost < before.Lost || after.Lost == before.Lost && after.Cost < before.Cost
 	if e.board.Weights.OneLevel {
 		gained = after.Cost < before.Cost
+	}
+	if after.Short != before.Short {
+		gained = after.Short < before.Short
 	}
 	frozen := func(at *schedule.Placement) bool {
 		return at != nil && at.Start.Unix() < plan.Update.Now.Unix()+int64(w.stored.Freeze)

@@ -31,6 +31,7 @@ func succeed(previous *Engine, p *schedule.Problem, wall schedule.Instant, optio
 	if goesOn {
 		now, loaded.Resources = max(now, previous.published.now), slices.Clone(p.Resources)
 		for i := range loaded.Resources {
+			loaded.Resources[i].Stock = previous.withDeliveries(&p.Resources[i], p.Start)
 			announced[i] = previous.announcedOutages(p.Resources[i].ID, p.Start)
 			if p.Resources[i].Outages == nil && len(announced[i]) > 0 {
 				loaded.Resources[i].Outages = announced[i]

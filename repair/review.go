@@ -11,12 +11,17 @@ import (
 // review lifts the suspects that no longer fit, weakest first, and lists the jobs that want a place.
 // It runs once the whole batch is applied, as of its last now.
 func (t *turn) review() {
+	t.resumeSooner()
 	t.voidContradicted()
 	t.voidFollowers()
 	reviewed := t.liftMisfits()
 	t.stopInterrupted()
 	t.voidFollowers()
-	for _, s := range append(reviewed, t.liftMisfits()...) {
+	for len(t.suspects) > 0 {
+		reviewed = append(reviewed, t.liftMisfits()...)
+		t.voidFollowers()
+	}
+	for _, s := range reviewed {
 		jb := &t.board.Jobs[s.job]
 		if baseline := &jb.Baseline; jb.MayRevert() && !t.board.Started(jb) {
 			jb.BaselineLost = baseline.BegunBy(t.board.Now) || !t.board.FeasibleAlone(jb, baseline)
@@ -31,6 +36,7 @@ func (t *turn) review() {
 
 // liftMisfits lifts the planned suspects that no longer fit, and returns all the suspects.
 func (t *turn) liftMisfits() []suspect {
+	t.liftOverdrawers()
 	// Of several events that mark a job, the last is blamed.
 	list := t.suspects
 	t.suspects = nil
@@ -59,6 +65,11 @@ func (t *turn) liftMisfits() []suspect {
 	for _, s := range list {
 		if t.board.Planned(&t.board.Jobs[s.job]) && !t.board.Consistent(s.job) {
 			t.unschedule(s.job, s.why)
+		}
+	}
+	for _, s := range slices.Backward(list) {
+		if jb := &t.board.Jobs[s.job]; jb.At.Split() && t.board.Started(jb) && !t.board.RestHolds(s.job) {
+			t.replanRest(s.job, model.Forever, cmp.Or(outages[s.job], s.why))
 		}
 	}
 	return list
@@ -106,7 +117,13 @@ func (t *turn) stopInterrupted() {
 			delete(stopped, h.Job)
 			t.board.Set(h.Job, was)
 		}
-		if from, overloads := h.Overloads(&t.board.View); overloads {
+		switch from, overloads := h.Overloads(&t.board.View); {
+		case !overloads:
+		case t.board.Jobs[h.Job].Def.Pauses:
+			t.pauseFor(&h, from)
+		case t.board.Jobs[h.Job].Def.Split.Most > 0 || t.board.Jobs[h.Job].At.Split():
+			t.replanRest(h.Job, from, h.Why)
+		default:
 			t.stop(h.Job, from, h.Why)
 		}
 	}

@@ -50,6 +50,13 @@ func show(at *schedule.Placement) string {
 	if at == nil {
 		return "out"
 	}
+	if len(at.Pieces) > 0 {
+		var pieces []string
+		for i := range at.Pieces {
+			pieces = append(pieces, show(&at.Pieces[i]))
+		}
+		return strings.TrimSpace(strings.Join(pieces, ", ") + " " + string(at.State))
+	}
 	return strings.TrimSpace(fmt.Sprintf("%s-%s %s %s", at.Start, at.End, strings.Join(at.Resources, "+"), at.State))
 }
 

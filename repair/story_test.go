@@ -61,6 +61,9 @@ func (s *scene) transcript() string {
 	for _, c := range s.last.Changes {
 		fmt.Fprintf(&out, "%s: %s -> %s: %s\n", c.Job, show(c.From), show(c.To), c.Reason)
 	}
+	if short := s.last.Score.Short; short > 0 {
+		fmt.Fprintf(&out, "short %d, ", short)
+	}
 	fmt.Fprintf(&out, "lost %v, cost %v\n", s.last.Score.Lost, s.last.Score.Cost)
 	return out.String()
 }

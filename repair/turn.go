@@ -43,6 +43,9 @@ type turn struct {
 	reported, voided []model.JobID
 	homecomings      []homecoming
 	repair           local.Repair
+	// reopened are the lifted outages that jobs pause for, and restocked the stocks that events changed.
+	reopened  []fact.Hit
+	restocked []board.Vacancy
 
 	// These are for the store.
 	redefined        []model.JobID
@@ -97,7 +100,8 @@ func (t *turn) disturb(j model.JobID) {
 	t.suspects = append(t.suspects, suspect{j, t.why})
 	if t.board.Started(jb) {
 		for _, u := range jb.At.Uses() {
-			t.suspectAround(u.Resource, jb.At.Begin, jb.At.Finish)
+			h := jb.At.HoldOf(j, u)
+			t.suspectAround(u.Resource, h.Begin, h.End)
 		}
 	}
 	for _, l := range jb.Followers {
@@ -173,6 +177,7 @@ func (t *turn) commit(score schedule.Score) {
 }
 
 func (t *turn) endTurn() {
+	t.board.ForgetLedgerChanges()
 	t.memory.Discard()
 	t.board.Touched, t.board.Journal, t.board.Interrupted = shrink(t.board.Touched), shrink(t.board.Journal), t.board.Interrupted[:0]
 }

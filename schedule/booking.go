@@ -76,8 +76,8 @@ func newBooking(job *Job, at Placement, now int64) *booking {
 		b.stints = []stint{newStint(job, &b.Placement, now)}
 	}
 	for i := range b.stints {
-		// That a split job has started says nothing of its later pieces.
-		if at.State == Finished || at.State == Started && i == 0 {
+		// That a split job has started says nothing of the pieces that it has yet to begin.
+		if at.State == Finished || at.State == Started && (i == 0 || b.stints[i].from < now) {
 			b.stints[i].standing = reported
 		}
 	}

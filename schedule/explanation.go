@@ -32,6 +32,8 @@ const (
 	BlockedByJobs   Obstacle = "blocked"          // other jobs hold the room
 	BlockedByLink   Obstacle = "link"             // a job that it follows is out, or leaves it no time
 	BlockedByGroup  Obstacle = "group"            // another member of its group cannot be placed
+	OutOfStock      Obstacle = "stock"            // there is too little of what it takes, or no room for what it gives
+	OverQuota       Obstacle = "quota"            // its owner has too little of its quota left
 	NotWorthItsCost Obstacle = "not_worth_cost"   // there is room, but placing it costs more than it earns
 )
 

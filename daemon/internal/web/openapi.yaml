@@ -392,7 +392,7 @@ components:
         last_change: {type: string, description: The reason published with its latest change.}
         obstacle:
           description: What keeps an unscheduled job out.
-          enum: [never_visible, window_too_short, windows_passed, resource_closed, outage, blocked, link, group, not_worth_cost]
+          enum: [never_visible, window_too_short, windows_passed, resource_closed, outage, blocked, link, group, stock, quota, not_worth_cost]
         blockers:
           type: array
           items:

@@ -95,7 +95,7 @@ func (b *Board) WaitingOnLedgers() []model.JobID {
 	return b.unscheduledAmong(found)
 }
 
-func (b *Board) unscheduledAmong(jobs []model.JobID) []model.JobID {
+func (b *View) unscheduledAmong(jobs []model.JobID) []model.JobID {
 	jobs = slices.DeleteFunc(jobs, func(j model.JobID) bool { return b.Jobs[j].Def == nil || b.Jobs[j].At.Placed() })
 	b.Steps += int64(len(jobs)) / 4
 	slices.Sort(jobs)

@@ -101,14 +101,14 @@ func piecesBefore(def *model.Job, p *model.Placement, time int64) (done []model.
 	return done, work
 }
 
-// Resume lays out again, from a time on, the work of a started job that pauses. If an outage with no
-// end stops it, it is suspended. It reports false if the job has to start afresh.
-func (b *View) Resume(jb *Job, from int64) (model.Placement, bool) {
+// Resume lays out again, from a time on, the work of a started job that pauses, with none before until.
+// If an outage with no end stops it, it is suspended. There is no place if the job has to start afresh.
+func (b *View) Resume(jb *Job, from, until int64) model.Placement {
 	at := &jb.At
 	m := &jb.Def.Modes[at.Mode]
 	pieces, done := piecesBefore(jb.Def, at, from)
 	if done == 0 && at.Report == model.Unreported {
-		return model.Placement{}, false
+		return model.Placement{}
 	}
 	work := at.Work()
 	if at.Suspended() {
@@ -118,21 +118,24 @@ func (b *View) Resume(jb *Job, from int64) (model.Placement, bool) {
 	if at.Report == model.Unreported {
 		last = max(at.End, min(last, b.HorizonEnd-m.Teardown, m.WindowEnd(at.Start)))
 	}
-	from = max(from, at.Start)
+	from = max(from, until, at.Start)
 	pieces, left := b.stretches(pieces, jb.Def.Placement(at.Mode, at.Assignment, from, from), jb.Def, work-done, last)
 	var p model.Placement
 	switch {
 	case len(pieces) == 0:
-		return p, false
+		return p
 	case left > 0 && b.downForGood(at, pieces[len(pieces)-1].End):
 		p = jb.Def.Suspend(pieces)
 	case left > 0 && work-left < m.Least:
-		return p, false
+		return p
 	default:
 		p = jb.Def.Join(pieces)
 	}
+	if _, visible := b.windowPenalty(jb, &p); jb.Def.UsesSky && at.Report == model.Unreported && !visible {
+		return model.Placement{}
+	}
 	p.Report = at.Report
-	return p, true
+	return p
 }
 
 // downForGood reports whether an outage with no end keeps a placement's resources from ever opening

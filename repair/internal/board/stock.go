@@ -102,6 +102,28 @@ type breach struct {
 	level int64
 }
 
+// size is how much stock, or room, is missing.
+func (x *breach) size() int64 {
+	rest := x.stock.Between(&x.own, nil)
+	missing := max(0, rest.Least) - x.level
+	if x.at.Kind == timeline.Give {
+		missing = x.level - min(x.stock.Max(), rest.Most)
+	}
+	return max(1, min(missing, x.own.Amount))
+}
+
+// Missing returns how much more a stock would need for a lifted job's flow, or if negative, how much less.
+func (b *View) Missing(flow *model.Flow, start, end int64) int64 {
+	switch x, found := b.breachBy(flow, start, end); {
+	case !found:
+		return 0
+	case x.at.Kind == timeline.Give:
+		return -x.size()
+	default:
+		return x.size()
+	}
+}
+
 // breachBy returns the first breach that a lifted job's flow would cause, or make worse.
 func (b *View) breachBy(flow *model.Flow, start, end int64) (_ breach, found bool) {
 	s := b.Resources[flow.Stock].Stock
@@ -141,7 +163,7 @@ func (b *View) Shortage(jb *Job, start, end int64) (_ *model.Flow, delay int64) 
 	for i := range jb.Def.Flows {
 		flow := &jb.Def.Flows[i]
 		x, found := b.breachBy(flow, start, end)
-		if !found {
+		if !found || b.IgnoreStocks {
 			continue
 		}
 		if x.at.Kind == timeline.Take {
@@ -201,4 +223,9 @@ func (b *View) overdraws(j model.JobID) bool {
 		}
 	}
 	return false
+}
+
+// LevelAt returns what a stock has for the jobs that start at a time.
+func (s *Stock) LevelAt(time int64) int64 {
+	return s.LevelBefore(&timeline.Entry{Time: time, ID: math.MinInt32, Kind: timeline.Take})
 }

@@ -1,6 +1,9 @@
 package board
 
 import (
+	"cmp"
+	"slices"
+
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/timeline"
 )
@@ -30,12 +33,7 @@ func (b *View) resolveStocks(jb *Job, p *model.Placement, v Victims) bool {
 		if !found {
 			continue
 		}
-		rest := x.stock.Between(&x.own, nil)
-		missing := max(0, rest.Least) - x.level
-		if x.at.Kind == timeline.Give {
-			missing = x.level - min(x.stock.Max(), rest.Most)
-		}
-		taken := b.takeWeakest(v, b.rivalsForStock(x.stock, &x.at), max(1, min(missing, x.own.Amount)))
+		taken := b.takeWeakest(v, b.rivalsForStock(x.stock, &x.at), x.size())
 		if !taken {
 			return false
 		}
@@ -102,4 +100,21 @@ func (b *View) copyStock(id model.ResourceID, members map[model.JobID]model.JobI
 		s.Add(timeline.Entry{Time: end + 2, Amount: live.Max() - most + least, ID: -2, Kind: timeline.Give})
 	}
 	return s
+}
+
+// Customers returns a few of the jobs that a change of a stock may help: the most valuable of those that
+// wait for it, and the first of those that use it and could do better.
+func (b *View) Customers(s *Stock) (waiting, planned []model.JobID) {
+	waiting = b.unscheduledAmong(s.waiting.Overlapping(nil, b.Earliest, model.Forever))
+	slices.SortStableFunc(waiting, func(i, j model.JobID) int { return cmp.Compare(b.KeepRank(j), b.KeepRank(i)) })
+	at := new(timeline.EntryBefore(b.Now))
+	for range mostRivals {
+		if at = s.Next(at, timeline.Give|timeline.Take); at == nil {
+			break
+		}
+		if b.CouldDoBetter(&b.Jobs[at.ID]) {
+			planned = append(planned, at.ID)
+		}
+	}
+	return waiting[:min(len(waiting), mostCustomers)], planned[:min(len(planned), mostCustomers)]
 }

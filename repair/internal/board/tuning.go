@@ -14,6 +14,7 @@ const (
 // Stocks and quotas.
 const (
 	mostRivals    = 32 // the jobs near a shortage among which the weakest gives way
+	mostCustomers = 8  // of each kind, that get a search of their own when a stock changes
 	stepsPerEntry = 4  // a look at a stock, or a change of it
 )
 

@@ -26,6 +26,9 @@ type View struct {
 	// Shortenable is the number of jobs that may be shortened.
 	Shortenable int64
 
+	// IgnoreStocks is for asking where a job could go if there were enough of everything.
+	IgnoreStocks bool
+
 	// The rest is scratch.
 	windowSpace windowSpace
 	pieces      []model.Placement

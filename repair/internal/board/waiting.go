@@ -63,7 +63,7 @@ func (w *WaitingIndex) each(j model.JobID, def *model.Job, within reach, do func
 		windows, rank := m.Windows, w.rankOf(def, m)
 		w.longest = max(w.longest, m.Hold())
 		switch {
-		case def.StartPinned():
+		case def.StartPinned() && !def.InPieces():
 			windows = []model.Window{{Start: def.PinStart, End: def.PinStart + m.Length}}
 		case len(windows) > mostWindows:
 			windows = []model.Window{{Start: m.Opens, End: m.Closes}}

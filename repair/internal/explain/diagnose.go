@@ -54,6 +54,10 @@ func (e *Explainer) diagnoseAlone(j model.JobID) diagnosis {
 			d.obstacle, d.other, d.text = schedule.BlockedByLink, l.Job, fmt.Sprintf("it follows %s, which is unscheduled", e.name(l.Job))
 			return d
 		}
+		if e.board.Jobs[l.Job].At.Suspended() && !l.FromStart {
+			d.obstacle, d.other, d.text = schedule.BlockedByLink, l.Job, fmt.Sprintf("it follows %s, which is paused until further notice", e.name(l.Job))
+			return d
+		}
 	}
 	switch {
 	case len(jb.Leaders) > 0 && e.placer.Feasibility(j, e.board.LinkBounds(jb, board.EveryLink)).Stage < place.HasPlace:
@@ -61,6 +65,7 @@ func (e *Explainer) diagnoseAlone(j model.JobID) diagnosis {
 		if i := e.bindingLink(j); i >= 0 {
 			d.other, d.text = jb.Leaders[i].Job, fmt.Sprintf("its link to %s leaves it no open window", e.name(jb.Leaders[i].Job))
 		}
+	case !jb.Def.Plain && e.nameLedger(j, &d):
 	case e.board.Weights.OneLevel && jb.Group == nil && e.placer.HasFreePlace(j):
 		d.obstacle, d.text = schedule.NotWorthItsCost, "placing it would cost more than its priority is worth"
 	case len(jb.Leaders) > 0 && !jb.Def.StartPinned():

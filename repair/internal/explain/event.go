@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"reslot/repair/internal/basic"
 	"reslot/schedule"
 )
 
@@ -39,6 +40,10 @@ func Summarise(event *schedule.Event) string {
 		return "a re-optimisation was requested"
 	case schedule.ResourceFailed:
 		return event.Resource + " failed"
+	case schedule.StockDelivered:
+		return fmt.Sprintf("%d of %s was delivered", basic.ValueOr(event.Amount, 0), event.Resource)
+	case schedule.StockCounted:
+		return fmt.Sprintf("%s was counted at %d", event.Resource, basic.ValueOr(event.Amount, 0))
 	case schedule.ResourceAdded, schedule.ResourceUpdated:
 		return event.NewResource.ID + " was " + verb
 	case schedule.JobStarted, schedule.JobFinished, schedule.JobFailed:

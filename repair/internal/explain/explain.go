@@ -76,12 +76,12 @@ func (e *Explainer) summarisePlace(j model.JobID) string {
 	if len(at.Assignment.Resources) > 0 {
 		summary += " on " + strings.Join(e.board.ResourceNames(at.Assignment), ", ")
 	}
-	var facts []string
+	facts := e.describePieces(at)
 	if !e.board.Started(jb) {
 		facts = append(facts, e.whyThen(j))
 	}
-	if jb.Tally.Lost > 0 {
-		facts = append(facts, "it is "+e.length(jb.Def.Modes[at.Mode].Length-(at.End-at.Start))+" short")
+	if _, full := jb.Def.Wanted(at); jb.Tally.Lost > 0 {
+		facts = append(facts, "it is "+e.length(full-at.Work())+" short")
 	}
 	if at.End > jb.Def.Due {
 		facts = append(facts, "it ends "+e.length(at.End-jb.Def.Due)+" after it is due")
@@ -106,6 +106,13 @@ func (e *Explainer) whyThen(j model.JobID) string {
 	}
 	if earlier, ok := e.earlierPlace(j); ok {
 		return e.whyNotAt(jb, &earlier)
+	}
+	if stock := e.lackAt(jb, at.Start-1); stock != "" {
+		return "it starts as soon as there is enough of " + stock
+	}
+	at = &at.Parts()[0]
+	if jb.At.Paused() {
+		at = &jb.At
 	}
 	for _, u := range at.Uses() {
 		r := &e.board.Resources[u.Resource]

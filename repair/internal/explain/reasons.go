@@ -154,6 +154,9 @@ func (r *Reasoner) directCause(j model.JobID) directCause {
 	if !jb.At.Placed() {
 		return r.departure(j)
 	}
+	if stock := r.lackAt(jb, jb.Baseline.Start); stock != "" {
+		return directCause{phrase: "waits for " + stock, job: -1}
+	}
 	return r.arrival(jb, r.benefit(jb))
 }
 

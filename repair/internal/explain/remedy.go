@@ -15,6 +15,14 @@ func (e *Explainer) remedy(j model.JobID, d *diagnosis) *schedule.Remedy {
 	switch {
 	case d.obstacle == schedule.ResourceOutage:
 		return e.remedyOutage(jb, d)
+	case d.obstacle == schedule.OverQuota:
+		return e.remedyQuota(jb)
+	case d.obstacle == schedule.OutOfStock:
+		return e.remedyStock(jb, &d.feasibility.At)
+	case d.other >= 0 && e.board.Jobs[d.other].At.Suspended():
+		return &schedule.Remedy{Summary: fmt.Sprintf("Restore the resources of %s, or give their outage an end.", e.name(d.other))}
+	case d.obstacle == schedule.ResourceClosed && jb.Def.Spec.Split == nil && !jb.Def.Pauses && e.placer.PlaceablePausing(j):
+		return remedyPause(jb)
 	case d.other >= 0 && !e.board.Jobs[d.other].At.Placed():
 		return &schedule.Remedy{Summary: fmt.Sprintf("Get %s placed first; its own explanation says how.", e.name(d.other))}
 	case d.obstacle == schedule.BlockedByLink:

@@ -9,7 +9,7 @@ import (
 // Deadline returns the first moment at which a job is missed or overdue, or forever. A grace of 0 is none.
 func Deadline(jb *board.Job, grace int64) int64 {
 	switch {
-	case grace == 0 || !jb.At.Placed() || jb.At.Report == model.ReportedFinished:
+	case grace == 0 || !jb.At.Placed() || jb.At.Report == model.ReportedFinished || jb.At.Suspended() && jb.At.Report == model.ReportedStarted:
 		return model.Forever
 	case jb.At.Report == model.ReportedStarted:
 		return jb.At.End + grace + 1

@@ -1,6 +1,8 @@
 package fact
 
 import (
+	"slices"
+
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
 )
@@ -17,13 +19,18 @@ type Hit struct {
 // the job's hold, if there is one.
 func (h *Hit) Overloads(b *board.View) (from int64, ok bool) {
 	at, r := &b.Jobs[h.Job].At, &b.Resources[h.Resource]
-	begin, end := max(h.Begin, at.Begin), min(h.End, at.Finish)
-	if begin >= end {
+	if !at.Placed() {
 		return 0, false
 	}
-	for step := range r.Steps(begin, end) {
-		if step.Used > step.Open && r.Def.DownAt(step.Begin, step.End) {
-			return step.Begin, true
+	for _, piece := range at.Parts() {
+		begin, end := max(h.Begin, piece.Begin), min(h.End, piece.Finish)
+		if begin >= end || !slices.Contains(piece.Assignment.Resources, h.Resource) {
+			continue
+		}
+		for step := range r.Steps(begin, end) {
+			if step.Used > step.Open && r.Def.DownAt(step.Begin, step.End) {
+				return step.Begin, true
+			}
 		}
 	}
 	return 0, false

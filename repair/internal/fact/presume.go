@@ -36,7 +36,7 @@ func Contradicted(b *board.View, j model.JobID, gaps bool) iter.Seq[model.JobID]
 			holds := r.Overlapping(nil, own.Begin, own.End+r.Def.LongestGap)
 			slices.SortStableFunc(holds, func(x, y timeline.Hold) int { return cmp.Compare(b.KeepRank(x.Job), b.KeepRank(y.Job)) })
 			for _, h := range holds {
-				if doubtful(h.Job) && clashes(b, r, own, h, gaps) && !yield(h.Job) {
+				if h.Begin < b.Now && doubtful(h.Job) && clashes(b, r, own, h, gaps) && !yield(h.Job) {
 					return
 				}
 			}

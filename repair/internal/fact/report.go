@@ -56,7 +56,7 @@ func Read(b *board.View, jb *board.Job, r *Report) (model.Placement, error) {
 	if r.Type == schedule.JobFinished {
 		p.Report = model.ReportedFinished
 	}
-	return p, nil
+	return b.Reported(jb.Def, known, p, r.Type != schedule.JobStarted), nil
 }
 
 func (r *Report) howToStart() string {

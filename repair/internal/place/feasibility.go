@@ -42,6 +42,13 @@ func (pl *Placer) PlaceableUnpinned(j model.JobID) bool {
 	return pl.feasibilityOf(j, &free, pl.board.LinkBounds(&free, board.LockedLinks)).Stage == HasPlace
 }
 
+// PlaceablePausing is Placeable, as if the job could pause.
+func (pl *Placer) PlaceablePausing(j model.JobID) bool {
+	pausing, def := pl.board.Jobs[j], *pl.board.Jobs[j].Def
+	def.Pauses, pausing.Def = true, &def
+	return pl.feasibilityOf(j, &pausing, pl.board.LinkBounds(&pausing, board.LockedLinks)).Stage == HasPlace
+}
+
 // Feasibility returns how far a job gets within the limits.
 func (pl *Placer) Feasibility(j model.JobID, limits model.Bounds) Feasibility {
 	return pl.feasibilityOf(j, &pl.board.Jobs[j], limits)

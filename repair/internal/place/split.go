@@ -211,9 +211,12 @@ func (pl *Placer) splitOpening(j model.JobID, jb *board.Job, limits *model.Bound
 }
 
 // FitRest returns a place for a lifted job that keeps the pieces that it has begun. The rest of its work
-// goes where there is room, or else where it displaces least, and Victims then lists who has to give way.
-func (pl *Placer) FitRest(j model.JobID, begun []model.Placement) (model.Placement, bool) {
+// goes where there is room, or else where it displaces the least of weaker jobs, which Victims then lists.
+func (pl *Placer) FitRest(j model.JobID, begun []model.Placement) model.Placement {
 	jb := &pl.board.Jobs[j]
+	pl.NewAttempt()
+	pl.Only = func(other model.JobID) bool { return pl.board.KeepRank(other) <= jb.Def.Priority }
+	defer func() { pl.Only = nil }()
 	var best model.Placement
 	bestPrice := math.Inf(1)
 	limits := model.Unbounded
@@ -233,8 +236,9 @@ func (pl *Placer) FitRest(j model.JobID, begun []model.Placement) (model.Placeme
 			break
 		}
 	}
+	pl.Victims = pl.Victims[:0]
 	if best.Placed() {
-		weigh(&best)
+		pl.conflictsOf(j, best.Parts()[len(begun):])
 	}
-	return best, best.Placed()
+	return best
 }

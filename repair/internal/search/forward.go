@@ -27,7 +27,9 @@ func (s *Search) BringForward() {
 		jb := &s.Board.Jobs[j]
 		was, before := jb.At, s.Board.Value()
 		limits := s.Board.LinkBounds(jb, board.EveryLink)
-		limits.StartWithin(-model.Forever, was.Start-1)
+		if !was.Split() { // one piece is better than several, even if it is later
+			limits.StartWithin(-model.Forever, was.Start-1)
+		}
 		if jb.Def.UsesSky {
 			limits.StartWithin(was.Start-model.Day/2, model.Forever) // a look at every earlier night would double a load's time
 		}
