@@ -152,7 +152,9 @@ func (pl *Placer) LeastConflicts(j model.JobID, noise float64, avoid *model.Plac
 		c.sweep(&spots[i])
 	}
 	if jb.Def.Split.Most > 0 && (noise == 0 || !c.best.Placed() || pl.rng.Chance(splitShare)) {
-		c.weighSplits(near)
+		onHeap := c // as in offerSplits
+		onHeap.weighSplits(near)
+		c.best = onHeap.best
 	}
 	return c.best, c.best.Placed()
 }

@@ -153,9 +153,14 @@ func (s *splitter) offer(work int64) bool {
 
 // offerSplits offers places in pieces, unless one piece does as well as any could.
 func (f *fitter) offerSplits(j model.JobID) {
-	if f.best.Placed() && f.bestValue == (board.Value{}) {
-		return
+	if !f.best.Placed() || f.bestValue != (board.Value{}) {
+		onHeap := *f // a splitter keeps its caller, and the fitter of any other job is to stay on the stack
+		onHeap.searchSplits(j)
+		f.best, f.bestValue, f.bestTie = onHeap.best, onHeap.bestValue, onHeap.bestTie
 	}
+}
+
+func (f *fitter) searchSplits(j model.JobID) {
 	s := f.newSplitter(j, f.job, &f.limits, func(p *model.Placement) bool {
 		if f.rng.Chance(f.Policy.Noise) || f.board.StockDelay(f.job, p.Start, p.End) > 0 {
 			return false
