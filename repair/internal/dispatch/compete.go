@@ -109,6 +109,7 @@ func (d *Dispatcher) earliest(c contender, limits model.Bounds, mask model.Resou
 
 // postpone has an entry arrive again at its first chance. Room only shrinks, so it has none sooner.
 func (d *Dispatcher) postpone(e entry, limits model.Bounds) {
+	d.park(e)
 	j := d.tasks[e.task].job
 	limits.StartWithin(-model.Forever, e.until+d.board.Jobs[j].Def.Modes[e.mode].Setup)
 	if p, ok := d.placer.Earliest(j, e.mode, limits, model.AnyResource); ok {
@@ -137,6 +138,7 @@ func (d *Dispatcher) start(c *contender, p model.Placement) {
 	d.board.Move(t.job, p)
 	d.board.Steps += 3
 	d.placed++
+	d.unpark(d.board.Jobs[t.job].Def)
 	for _, u := range p.Uses() {
 		if r := &d.board.Resources[u.Resource]; r.Def.Sequenced && p.Begin <= d.now+r.Def.LongestGap {
 			d.setFree(u.Resource, 0) // it is changing over

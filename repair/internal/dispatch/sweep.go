@@ -18,6 +18,9 @@ type sweep struct {
 	risen float64
 	// patience and reservation are the rule's, in seconds.
 	patience, reservation int64
+	// parked are the entries that wait for each stock.
+	parked   map[model.ResourceID][]entry
+	isParked map[int32]bool
 	// arrivals are the entries that join their queues later, and changes the resources whose room changes.
 	arrivals basic.Heap[int64, arrival]
 	changes  basic.Heap[int64, model.ResourceID]
@@ -94,6 +97,7 @@ func (d *Dispatcher) begin(rule Rule) {
 	d.placer.Policy.Tie = place.Earliest
 	d.arrivals.Clear()
 	d.changes.Clear()
+	d.parked, d.isParked = map[model.ResourceID][]entry{}, map[int32]bool{}
 	for i := range d.queues {
 		d.queues[i].rising.Clear()
 		d.queues[i].level.Clear()

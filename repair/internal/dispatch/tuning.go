@@ -25,3 +25,7 @@ var (
 	queueing    = parameter{of: func(r *Rule) *float64 { return &r.Queueing }, factor: 1, step: 0.7, most: 10}
 	chain       = parameter{of: func(r *Rule) *float64 { return &r.Chain }, factor: 1, step: 0.5, most: 2}
 )
+
+// wokenPerFlow is how many parked entries try again when a job starts on their stock. Each that then
+// starts wakes as many more.
+const wokenPerFlow = 2

@@ -35,6 +35,9 @@ func (e *Explainer) nameObstacle(j model.JobID, d *diagnosis) {
 	default:
 		e.nameClosure(jb, d)
 	}
+	if split := jb.Def.Split; split.Most > 0 && d.obstacle == schedule.WindowTooShort && d.longest > 0 {
+		d.text += fmt.Sprintf(", nor does it fit in %d pieces of at least %s", split.Most, e.length(split.Least))
+	}
 }
 
 // mayUsePinned reports whether a mode can hold all of a job's pinned resources.
