@@ -12,7 +12,8 @@ import (
 // grain divides every time in a small problem, so some best plan has all of its times on that grid.
 const grain = 10
 
-// An exhaustive search finds the least priority that a small problem can lose. It shares nothing with
+// An exhaustive search finds the least priority that a small problem can lose, counting shortPrice for
+// each second short of a floor. It shares nothing with
 // the engine: it lists every placement on the grid, and schedule.Check judges each whole plan. So a new
 // rule needs nothing here, unless it makes a new kind of placement, which candidates has to list.
 // compatible only saves time, and may let through what Check refuses.
@@ -33,6 +34,16 @@ type candidate struct {
 	begin, finish int64
 	amounts       []int
 	loss          float64
+	work          int64
+	// pieces are the holds of a split job, which has none of its own.
+	pieces []*candidate
+}
+
+func (c *candidate) holds() []*candidate {
+	if c.pieces != nil {
+		return c.pieces
+	}
+	return []*candidate{c}
 }
 
 // searchExhaustively returns a plan that loses less than limit and no more than any other, or nil. A
@@ -47,7 +58,7 @@ func searchExhaustively(p *schedule.Problem, rng *rand.Rand, limit float64, pinP
 	var domains [][]*candidate
 	for i := range x.problem.Jobs {
 		job := &x.problem.Jobs[i]
-		domain := x.candidates(job)
+		domain := append(x.candidates(job), x.splitCandidates(job)...)
 		rng.Shuffle(len(domain), func(a, b int) { domain[a], domain[b] = domain[b], domain[a] })
 		slices.SortStableFunc(domain, func(a, b *candidate) int { return cmp.Compare(a.loss, b.loss) })
 		domains = append(domains, domain)
@@ -73,10 +84,13 @@ func (x *exhaustive) candidates(job *schedule.Job) (all []*candidate) {
 			for length := int64(basic.ValueOr(m.MinDuration, *m.Duration)); length <= full; length += grain {
 				for start := setup; start+length+teardown <= alone.End.Unix(); start += grain {
 					at := schedule.Placement{Start: schedule.Tick(start), End: schedule.Tick(start + length), Resources: resources, Mode: mode}
+					if job.Pause {
+						at = x.paused(at, m.Needs)
+					}
 					alone.Placements = map[string]schedule.Placement{job.ID: at}
 					if len(schedule.Check(&alone)) == 0 {
 						loss := float64(job.Worth()) * float64(full-length) / float64(full)
-						all = append(all, &candidate{job, at, start - setup, start + length + teardown, amounts, loss})
+						all = append(all, &candidate{job, at, start - setup, at.End.Unix() + teardown, amounts, loss, length, nil})
 					}
 				}
 			}
@@ -102,7 +116,7 @@ func waysToMeet(needs []schedule.Need) [][]string {
 // descend decides the next job. It is given what each job still to be decided has left.
 func (x *exhaustive) descend(domains [][]*candidate, loss float64) {
 	const rounding = 1e-4
-	bound := loss
+	bound := loss + x.leastShortfall(domains)
 	for k, domain := range domains {
 		if len(domain) > 0 {
 			bound += domain[0].loss
@@ -114,14 +128,14 @@ func (x *exhaustive) descend(domains [][]*candidate, loss float64) {
 		return
 	}
 	if len(domains) == 0 {
-		x.judge(loss)
+		x.judge(bound)
 		return
 	}
 	i := len(x.chosen)
 	for _, c := range domains[0] {
 		x.chosen = append(x.chosen[:i], c)
 		x.book(c, 1)
-		if x.hasCompanions() {
+		if x.hasCompanions() && x.mayHaveStock() {
 			x.descend(x.narrow(domains[1:], c), loss+c.loss)
 		}
 		x.book(c, -1)
@@ -146,6 +160,11 @@ func (x *exhaustive) judge(loss float64) {
 }
 
 func (x *exhaustive) book(c *candidate, sign int) {
+	if c.pieces != nil {
+		x.book(c.pieces[0], sign)
+		x.book(c.pieces[1], sign)
+		return
+	}
 	for k, r := range c.at.Resources {
 		used := x.used[r]
 		for t := c.begin / grain; t < c.finish/grain; t++ {
@@ -179,6 +198,15 @@ func (x *exhaustive) narrow(domains [][]*candidate, placed *candidate) [][]*cand
 
 // compatible reports whether c still has a chance now that another has been booked.
 func (x *exhaustive) compatible(c, placed *candidate) bool {
+	for _, hold := range c.holds() {
+		if slices.ContainsFunc(placed.holds(), func(other *candidate) bool { return !x.fitsBeside(hold, other) }) {
+			return false
+		}
+	}
+	return follows(c, placed) && follows(placed, c)
+}
+
+func (x *exhaustive) fitsBeside(c, placed *candidate) bool {
 	for k, id := range c.at.Resources {
 		if !slices.Contains(placed.at.Resources, id) {
 			continue
@@ -191,7 +219,7 @@ func (x *exhaustive) compatible(c, placed *candidate) bool {
 			return false // the small problems have no changeover of 0 between families
 		}
 	}
-	return follows(c, placed) && follows(placed, c)
+	return true
 }
 
 func follows(c, leader *candidate) bool {

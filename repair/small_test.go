@@ -12,6 +12,7 @@ import (
 	"slices"
 	"testing"
 
+	"reslot/repair/internal/basic"
 	"reslot/schedule"
 )
 
@@ -22,13 +23,18 @@ var (
 
 // TestSmallRepairsLoseNoNeedlessPriority sends one event to the best plan of a few jobs, among many that
 // are idle, and compares the repair with an exhaustive search. To cover a new rule, draw it in smallGenerator.
-func TestSmallRepairsLoseNoNeedlessPriority(t *testing.T) {
-	const allowedShare = 0.002
+func TestSmallRepairsLoseNoNeedlessPriority(t *testing.T) { compareSmallRepairs(t, false, 0.002) }
+
+// TestSmallRepairsUnderAllRules does the same with hours, pauses, splits, a stock and owners together.
+func TestSmallRepairsUnderAllRules(t *testing.T) { compareSmallRepairs(t, true, 0.01) }
+
+func compareSmallRepairs(t *testing.T, allRules bool, allowedShare float64) {
+	t.Helper()
 	var missed, steps int64
 	for seed := *firstSmall; seed < *firstSmall+*smallRuns; seed++ {
-		g := &smallGenerator{generator: newGenerator(seed)}
+		g := &smallGenerator{generator: newGenerator(seed), allRules: allRules}
 		p := mustParse(t, string(g.problem()))
-		p.Placements, _ = searchExhaustively(p, g.Rand, math.Inf(1), func(string) float64 { return 1000 })
+		p.Placements, _ = searchExhaustively(p, g.Rand, math.Inf(1), func(string) float64 { return 1e4 })
 		event := g.event(p)
 		e := loadAmongIdle(t, p)
 		steps -= e.board.Steps
@@ -39,9 +45,9 @@ func TestSmallRepairsLoseNoNeedlessPriority(t *testing.T) {
 			t.Fatalf("seed %d: %s gives %s, which breaks %v", seed, event, mustJSON(update), broken)
 		}
 		after.Jobs = slices.DeleteFunc(after.Jobs, func(j schedule.Job) bool { return j.Labels["idle"] != "" })
-		if better := betterPlan(after, update.Score.Lost, g.Rand); better != nil {
+		if better := betterPlan(after, update.Score.Lost+shortPrice*float64(update.Score.Short), g.Rand); better != nil {
 			missed++
-			t.Logf("seed %d loses %v:\n%s\n%s\nbetter: %s", seed, update.Score.Lost, mustJSON(p), event, mustJSON(better))
+			t.Logf("seed %d loses %v, short by %d:\n%s\n%s\ngot: %s\nbetter: %s", seed, update.Score.Lost, update.Score.Short, mustJSON(p), event, mustJSON(update.Changes), mustJSON(better))
 		}
 	}
 	t.Logf("%d of %d lose needless priority; a repair takes %d steps on average", missed, *smallRuns, steps/int64(*smallRuns))
@@ -80,9 +86,9 @@ func TestKnownSmallRepairs(t *testing.T) {
 func betterPlan(p *schedule.Problem, lost float64, rng *rand.Rand) map[string]schedule.Placement {
 	pinPrice := func(job string) float64 {
 		if _, placed := p.Placements[job]; placed {
-			return 1e6
+			return 1e7
 		}
-		return 1e3
+		return 1e4
 	}
 	for _, job := range p.Jobs {
 		if _, placed := p.Placements[job.ID]; !placed && job.Pin != nil {
@@ -115,6 +121,8 @@ func loadAmongIdle(t *testing.T, small *schedule.Problem) *Engine {
 type smallGenerator struct {
 	*generator
 	pool int // the capacity of a shared resource, if there is one
+	// allRules adds hours, pieces, a stock and owners, for at most 4 jobs: they leave a search little to prune.
+	allRules bool
 }
 
 func (g *smallGenerator) time(first, last int) int {
@@ -140,11 +148,15 @@ func (g *smallGenerator) problem() []byte {
 		resources = append(resources, object{"id": "pool", "capacity": g.pool})
 	}
 	var names []string
-	for i := range 3 + g.IntN(5) {
+	for i := range 3 + g.IntN(5-3*basic.Btoi(g.allRules)) {
 		name := fmt.Sprint("j", i)
 		jobs, names = append(jobs, g.job(name, names)), append(names, name)
 	}
-	return mustJSON(object{"start": 0, "end": g.horizon, "resources": resources, "jobs": jobs})
+	p := object{"start": 0, "end": g.horizon, "resources": resources, "jobs": jobs}
+	if g.allRules {
+		g.addRules(p)
+	}
+	return mustJSON(p)
 }
 
 func (g *smallGenerator) mode() object {
@@ -200,6 +212,9 @@ func (g *smallGenerator) job(id string, leaders []string) object {
 	if g.with("pin") && g.IntN(2) == 0 {
 		j["pin"] = object{"start": g.time(0, g.horizon-20)}
 	}
+	if g.allRules {
+		g.addJobRules(j)
+	}
 	return j
 }
 
@@ -218,6 +233,10 @@ func (g *smallGenerator) event(p *schedule.Problem) []byte {
 		names = append(names, p.Jobs[i].ID)
 	}
 	i, start := g.IntN(len(names)), g.time(0, g.horizon-20)
+	if g.allRules && g.IntN(5) == 0 {
+		kind := []schedule.EventType{schedule.StockDelivered, schedule.StockCounted}[g.IntN(2)]
+		return mustJSON(object{"type": kind, "resource": "store", "start": start, "amount": 1 + g.IntN(2)})
+	}
 	return mustJSON(map[int]object{
 		0: {"type": schedule.JobAdded, "job": g.job("new", names)},
 		1: {"type": schedule.JobAdded, "job": g.job("new", nil)},
