@@ -64,7 +64,7 @@ func (s *Search) slideTo(e *eviction, later bool) bool {
 	limits := s.clearOf(jb, was, &s.Board.Jobs[e.by], later)
 	first, last := s.leeway(jb, was, &limits)
 	length := min(was.Work(), last-first)
-	if length < m.Least || was.Split() {
+	if length < m.Least || was.Split() || was.BegunBy(s.Board.Now) { // an interrupted attempt may have had any shape
 		return false
 	}
 	if m.Least < length && s.Rand.Chance(shortenShare) {
