@@ -48,7 +48,7 @@ func leastLoss(tasks []Task, busy [2]uint32) float64 {
 		for begin := o.Release; begin < o.Deadline; begin++ {
 			for end := begin + o.Least; end <= begin+o.Full; end++ {
 				after := busy
-				if loss, ok := take(&after, &tasks[0], Choice{k, begin, end}); ok {
+				if loss, ok := take(&after, &tasks[0], Choice{Option: k, Begin: begin, End: end}); ok {
 					best = min(best, loss+leastLoss(tasks[1:], after))
 				}
 			}
