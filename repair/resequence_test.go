@@ -52,3 +52,29 @@ func TestResequencingKeepsChangeoversToFixedWork(t *testing.T) {
 		}
 	}
 }
+
+// Weights only scale this problem's cost, so the best order is the same for all: by priority a second.
+func TestResequencingWithTheLargestWeights(t *testing.T) {
+	var jobs []string
+	var best int64
+	for i := range int64(30) {
+		jobs = append(jobs, fmt.Sprintf(`{id: j%d, duration: 1000, priority: %d, due: 0, needs: [m]}`, i, 30_000*(i+1)))
+		best += 30_000 * (i + 1) * 1000 * (30 - i)
+	}
+	for _, weight := range []int64{1, 1e12} {
+		p := mustParse(t, fmt.Sprintf(`{start: 0, weights: {late: %d}, resources: [{id: m}], jobs: [%s]}`, weight, strings.Join(jobs, ", ")))
+		turn, err := load(p, nil, schedule.Instant{}, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for j := range turn.board.Jobs { // the worst order
+			def, start := turn.board.Jobs[j].Def, int64(1000*j)
+			turn.board.Set(int32(j), def.Placement(0, def.Modes[0].Needs.Assignments[0], start, start+1000))
+		}
+		cut := reopt.Whole(turn.search)
+		cut.Resequence(search.NewEffort(t.Context(), &cut.Board.Steps, 10*search.StepsPerMilli, 0))
+		if late := cut.Board.Totals.Late; late != best {
+			t.Errorf("with a weight of %d, lateness is %d, want %d", weight, late, best)
+		}
+	}
+}

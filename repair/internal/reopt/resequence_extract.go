@@ -52,7 +52,6 @@ func (sub *Subproblem) extract() *extract {
 // describe fills in the problem. With the tasks lifted, the timelines show what they have to avoid.
 func (x *extract) describe() {
 	p := &x.problem
-	p.MoveWeight, p.ShiftWeight, p.MakespanWeight = int64(x.board.Weights.Move), int64(x.board.Weights.Shift), int64(x.board.Weights.Makespan)
 	current := make([]model.Placement, len(x.jobOf))
 	for task, j := range x.jobOf {
 		current[task] = x.board.Jobs[j].At
@@ -67,6 +66,7 @@ func (x *extract) describe() {
 		x.addTask(j, &current[task])
 	}
 	x.board.Undo(0)
+	x.weigh()
 }
 
 func (x *extract) describeResource(r *board.Resource) shop.Resource {
@@ -102,10 +102,7 @@ func (x *extract) kindOf(j model.JobID) model.JobID {
 
 func (x *extract) addTask(j model.JobID, at *model.Placement) {
 	jb := &x.board.Jobs[j]
-	task := shop.Task{Kind: x.kindOf(j), Due: jb.Def.Due, Home: shop.Choice{Option: -1, Start: jb.Baseline.Start}, HasHome: jb.Baseline.Placed()}
-	if jb.Def.Due < model.Forever {
-		task.LateWeight = int64(x.board.Weights.Late) * jb.Def.Priority
-	}
+	task := shop.Task{Kind: x.kindOf(j), Due: jb.Def.Due, Baseline: shop.Choice{Option: -1, Start: jb.Baseline.Start}, HasBaseline: jb.Baseline.Placed()}
 	for _, l := range jb.Leaders {
 		if leader := x.taskOf[l.Job]; leader >= 0 {
 			task.After = append(task.After, shop.Link{Task: leader, Gap: l.MinGap, FromStart: l.FromStart})
@@ -119,7 +116,7 @@ func (x *extract) addTask(j model.JobID, at *model.Placement) {
 			task.Current = shop.Choice{Option: i, Start: at.Start}
 		}
 		if baseline := jb.Def.Placement(w.mode, w.assignment, jb.Baseline.Start, jb.Baseline.Start+jb.Def.Modes[w.mode].Length); baseline.Same(&jb.Baseline) {
-			task.Home.Option, task.HomeAllowed = i, jb.MayRevert() && limits.Admits(&baseline)
+			task.Baseline.Option, task.BaselineAllowed = i, jb.MayRevert() && limits.Admits(&baseline)
 		}
 		task.Options = append(task.Options, x.option(jb, w, &limits))
 	}
@@ -144,7 +141,7 @@ func (x *extract) choicesOf(jb *board.Job, at *model.Placement) []choice {
 
 func (x *extract) option(jb *board.Job, w choice, limits *model.Bounds) shop.Option {
 	m := &jb.Def.Modes[w.mode]
-	option := shop.Option{Length: m.Length, Setup: m.Setup, Teardown: m.Teardown, Cost: int64(x.board.Weights.Penalty) * m.Penalty}
+	option := shop.Option{Length: m.Length, Setup: m.Setup, Teardown: m.Teardown}
 	for _, u := range w.assignment.Uses[:len(w.assignment.Uses)*basic.Btoi(m.Length > 0)] {
 		option.Uses = append(option.Uses, shop.Use{Resource: int(u.Resource), Amount: int(u.Amount)})
 	}

@@ -1,38 +1,26 @@
 package shop
 
-// How often each move is made, in relation to the others.
-const (
-	wanderWeight  = 0.9
-	advanceWeight = 1.0
-	refitWeight   = 2.5
-	homeWeight    = 2.8
-	hurryWeight   = 2.2
-)
-
-const (
-	// makespanFocus is how often a move looks at the last task rather than at a costly one.
-	makespanFocus = 0.22
-	// advanceFurther is the chance that advance passes one more task.
-	advanceFurther = 0.5
-)
+import "reslot/repair/internal/chance"
 
 // propose makes a random move, and reports whether there is a changed graph to judge.
 func (a *annealer) propose() bool {
-	total := wanderWeight + advanceWeight + refitWeight
-	if a.hasHomes {
-		total += homeWeight + hurryWeight
+	total := reassignWeight + advanceWeight + reinsertWeight + exchangeWeight
+	if a.hasBaselines {
+		total += revertWeight + releaseWeight
 	}
 	switch x := a.rng.Float() * total; {
-	case x <= wanderWeight:
-		return a.wander(a.culprit())
-	case x <= wanderWeight+advanceWeight:
-		return a.advance(a.culprit())
-	case x <= wanderWeight+advanceWeight+refitWeight:
-		return a.refit(a.culprit())
-	case x <= wanderWeight+advanceWeight+refitWeight+homeWeight:
-		return a.goHome()
+	case x <= reassignWeight:
+		return a.reassign(a.criticalTask())
+	case x <= reassignWeight+advanceWeight:
+		return a.advance(a.criticalTask())
+	case x <= reassignWeight+advanceWeight+reinsertWeight:
+		return a.reinsert(a.criticalTask())
+	case x <= reassignWeight+advanceWeight+reinsertWeight+exchangeWeight:
+		return a.exchange(a.criticalTask())
+	case x <= total-releaseWeight:
+		return a.revert()
 	default:
-		return a.hurry()
+		return a.release()
 	}
 }
 
@@ -50,8 +38,8 @@ func (a *annealer) trace() []int32 {
 	return a.path
 }
 
-// culprit picks a task that is costly or delays one that is. The more it delays, the likelier.
-func (a *annealer) culprit() int32 {
+// criticalTask picks a task that is costly or delays one that is. The more it delays, the likelier.
+func (a *annealer) criticalTask() int32 {
 	path := a.trace()
 	return path[a.rng.Below(len(path))]
 }
@@ -66,47 +54,50 @@ func (a *annealer) advance(v int32) bool {
 	for prev = a.nodes[prev].prev; a.isTask(prev) && a.rng.Chance(advanceFurther); {
 		prev = a.nodes[prev].prev
 	}
-	floor := a.state[v].floor
+	notBefore := a.state[v].notBefore
 	if a.rng.OneIn(2) {
-		floor = -Forever
+		notBefore = -Forever
 	}
 	a.take(v)
-	return a.put(relocation{v, prev, int(n.option)}, floor)
+	return a.put(relocation{v, prev, int(n.option)}, notBefore)
 }
 
-// hurry lets the task at the root of a delay start before its home.
-func (a *annealer) hurry() bool {
+// release lets the task at the root of a delay start before its baseline.
+func (a *annealer) release() bool {
 	path := a.trace()
 	v := path[len(path)-1]
-	if a.nodes[v].start != a.state[v].floor {
+	if a.nodes[v].start != a.state[v].notBefore {
 		return false
 	}
-	a.setFloor(v, -Forever)
+	a.setNotBefore(v, -Forever)
 	return true
 }
 
-// goHome puts a costly task before all that stand in the way of its home.
-func (a *annealer) goHome() bool {
+// revert puts a costly task before all that stand in the way of its baseline.
+func (a *annealer) revert() bool {
 	if len(a.costly) == 0 {
 		return false
 	}
 	v := a.costly[a.rng.Below(len(a.costly))]
+	for a.tasks[v].canStay && a.linkReady(&a.nodes[v]) > a.tasks[v].baseline.Start {
+		v = chance.Pick(&a.rng, a.nodes[v].after).task // one that it follows has to go back first
+	}
 	t := &a.tasks[v]
 	if !t.canStay {
 		return false
 	}
 	behind := a.nodes[v].prev
 	a.take(v)
-	prev := a.lastFreeBy(a.machine(v, t.home.Option), t.home.Start-t.options[t.home.Option].setup)
-	if prev == behind && a.state[v].floor == t.home.Start && int(a.nodes[v].option) == t.home.Option {
+	prev := a.lastFreeBy(a.machine(v, t.baseline.Option), t.baseline.Start-t.options[t.baseline.Option].setup)
+	if prev == behind && a.state[v].notBefore == t.baseline.Start && int(a.nodes[v].option) == t.baseline.Option {
 		return false
 	}
-	return a.put(relocation{v, prev, t.home.Option}, t.home.Start)
+	return a.put(relocation{v, prev, t.baseline.Option}, t.baseline.Start)
 }
 
-// wander puts a task in any option, at about its present time, whatever that pushes aside. It
+// reassign puts a task in any option, at about its present time, whatever that pushes aside. It
 // reaches the plans that the other moves, which all look for a gain, pass by.
-func (a *annealer) wander(v int32) bool {
+func (a *annealer) reassign(v int32) bool {
 	at := Choice{a.rng.Below(len(a.tasks[v].options)), a.nodes[v].start}
 	a.take(v)
 	prev := a.lastFreeBy(a.machine(v, at.Option), at.Start)

@@ -5,18 +5,11 @@ import (
 	"slices"
 )
 
-// A move is given up once it has lost, on the coarse scale, hope more than it may, and
-// hopePerCostly more for each costly task.
-const (
-	hope          = 1.5
-	hopePerCostly = 0.005
-)
-
 // trial is what a move has changed, so that it can be priced and undone.
 type trial struct {
-	// touched lists the tasks whose start the move itself has put in doubt.
+	// touched lists the tasks whose start the move itself may have changed.
 	touched []int32
-	// dirty has a bit for each rank whose start is in doubt.
+	// dirty has a bit for each rank whose start may have changed.
 	dirty   []uint64
 	taken   []relocation
 	changed []change
@@ -24,17 +17,17 @@ type trial struct {
 
 // change is a task's timing as it was.
 type change struct {
-	task                int32
-	start, price, floor int64
+	task                    int32
+	start, price, notBefore int64
 }
 
 func (a *annealer) remember(v int32) {
-	a.changed = append(a.changed, change{v, a.nodes[v].start, a.state[v].price, a.state[v].floor})
+	a.changed = append(a.changed, change{v, a.nodes[v].start, a.state[v].price, a.state[v].notBefore})
 }
 
-func (a *annealer) setFloor(v int32, floor int64) {
+func (a *annealer) setNotBefore(v int32, notBefore int64) {
 	a.remember(v)
-	a.state[v].floor = floor
+	a.state[v].notBefore = notBefore
 	a.touched = append(a.touched, v)
 }
 
@@ -51,8 +44,8 @@ func (a *annealer) take(v int32) {
 }
 
 // put sets down a task that was taken, and reports whether the graph is still free of cycles.
-func (a *annealer) put(r relocation, floor int64) bool {
-	a.setFloor(r.task, floor)
+func (a *annealer) put(r relocation, notBefore int64) bool {
+	a.setNotBefore(r.task, notBefore)
 	if int(a.nodes[r.task].option) != r.option {
 		a.setOption(r.task, r.option)
 	}
@@ -60,35 +53,39 @@ func (a *annealer) put(r relocation, floor int64) bool {
 	return a.insert(r.task, r.prev)
 }
 
-// judge keeps the move in hand if it raises the cost by no more than tolerance, or else undoes it.
-func (a *annealer) judge(tolerance int64) bool {
-	if rise, ok := a.propagate(tolerance + int64(a.coarse*(hope+hopePerCostly*float64(len(a.costly))))); ok {
-		last, end := a.lastTask(a.finals)
-		a.spend(2 * len(a.finals))
-		if rise+a.priceEnd(end)-a.priceEnd(a.end) <= tolerance {
-			a.total, a.last, a.end = a.total+rise, last, end
-			for _, c := range a.changed {
-				a.classify(c.task)
-			}
-			a.forget()
-			return true
-		}
+// judge keeps the move in hand if it raises the cost by no more than tolerance, or else undoes it. It
+// gives up once the tasks timed so far have lost limit.
+func (a *annealer) judge(tolerance, limit int64) bool {
+	rise, ok := a.propagate(limit)
+	if !ok {
+		a.undo()
+		return false
 	}
-	a.undo()
-	return false
+	last, end := a.lastTask(a.finals)
+	a.spend(2 * len(a.finals))
+	if rise+a.priceEnd(end)-a.priceEnd(a.end) > tolerance {
+		a.undo()
+		return false
+	}
+	a.total, a.last, a.end = a.total+rise, last, end
+	for _, c := range a.changed {
+		a.classify(c.task)
+	}
+	a.forget()
+	return true
 }
 
-func (a *annealer) doubt(v int32) {
+func (a *annealer) markDirty(v int32) {
 	if rank := a.nodes[v].rank; rank != none {
 		a.dirty[rank>>6] |= 1 << (rank & 63)
 	}
 }
 
-// propagate recomputes the starts that are in doubt, and returns the rise in the tasks' prices. It
+// propagate recomputes the dirty starts, and returns the rise in the tasks' prices. It
 // gives up when that passes limit, as the rest of the plan is unlikely to win it back.
 func (a *annealer) propagate(limit int64) (rise int64, ok bool) {
 	for _, v := range a.touched {
-		a.doubt(v)
+		a.markDirty(v)
 	}
 	for word := range a.dirty {
 		for a.dirty[word] != 0 {
@@ -115,16 +112,16 @@ func (a *annealer) retime(v int32, start int64) int64 {
 	}
 	a.remember(v)
 	n.start, state.price = start, state.price+rise
-	a.doubt(n.next)
+	a.markDirty(n.next)
 	for _, link := range n.before {
-		a.doubt(link.task)
+		a.markDirty(link.task)
 	}
 	return rise
 }
 
 func (a *annealer) undo() {
 	for _, c := range slices.Backward(a.changed) {
-		a.nodes[c.task].start, a.state[c.task].price, a.state[c.task].floor = c.start, c.price, c.floor
+		a.nodes[c.task].start, a.state[c.task].price, a.state[c.task].notBefore = c.start, c.price, c.notBefore
 	}
 	for _, r := range a.taken {
 		a.unlink(r.task)

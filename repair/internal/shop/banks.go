@@ -59,11 +59,13 @@ func (b banks) earliest(o *option, needs []need, from int64) (start int64, level
 	for start = firstStart(o.windows, from); start < Forever; start = firstStart(o.windows, from) {
 		held, agreed := start-o.setup, start-o.setup
 		for k, n := range needs {
-			if held, level = b[n.bank].fit(held, o.setup+o.length+o.teardown, n.units); k == 0 {
+			held, level = b[n.bank].fit(held, o.setup+o.length+o.teardown, n.units)
+			if k == 0 {
 				agreed = held
 			}
 		}
-		if from = held + o.setup; from == start || held == agreed && from < Forever && allows(o.windows, from) {
+		from = held + o.setup
+		if from == start || held == agreed && from < Forever && allows(o.windows, from) {
 			return from, level
 		}
 	}
@@ -76,11 +78,13 @@ func (b banks) takeLatest(o *option, needs []need, limit int64) int64 {
 	for start := lastStart(o.windows, limit); start > -Forever; start = lastStart(o.windows, limit) {
 		held, agreed, level := start-o.setup, start-o.setup, none
 		for k, n := range needs {
-			if held, level = b[n.bank].fitBefore(held, o.setup+o.length+o.teardown, n.units); k == 0 {
+			held, level = b[n.bank].fitBefore(held, o.setup+o.length+o.teardown, n.units)
+			if k == 0 {
 				agreed = held
 			}
 		}
-		if limit = held + o.setup; held == agreed && limit > -Forever && lastStart(o.windows, limit) == limit {
+		limit = held + o.setup
+		if held == agreed && limit > -Forever && lastStart(o.windows, limit) == limit {
 			b.hold(o, needs, limit, level)
 			return limit
 		}

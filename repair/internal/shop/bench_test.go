@@ -11,8 +11,8 @@ func BenchmarkImprove(b *testing.B) {
 		{"tabu", shape{}},
 		{"tabu with changeovers", shape{changeovers: true}},
 		{"anneal", shape{moves: true, dues: true}},
-		{"breed", shape{shared: true}},
-		{"breed with moves", shape{shared: true, moves: true}},
+		{"genetic", shape{shared: true}},
+		{"genetic with moves", shape{shared: true, moves: true}},
 	} {
 		c.shape.tasks, c.shape.resources, c.shape.second = 200, 8, 60
 		p := randomProblem(1, c.shape)
@@ -46,17 +46,13 @@ func BenchmarkAnnealMove(b *testing.B) {
 	a.begin(s.best)
 	b.ReportAllocs()
 	for b.Loop() {
-		if a.propose() {
-			a.judge(int64(a.rng.Tolerance(a.coarse)))
-		} else {
-			a.undo()
-		}
+		a.step(a.coarse)
 	}
 }
 
 func BenchmarkJustify(b *testing.B) {
-	br := newBreeder(newSearch(randomProblem(1, shape{tasks: 200, resources: 4, second: 60, shared: true}), Effort{}))
-	br.sow(0)
+	br := newGeneticSearch(newSearch(randomProblem(1, shape{tasks: 200, resources: 4, second: 60, shared: true}), Effort{}))
+	br.randomChild(0)
 	b.ReportAllocs()
 	for b.Loop() {
 		br.justify(br.spare, br.child)

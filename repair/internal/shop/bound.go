@@ -6,24 +6,24 @@ import (
 	"slices"
 )
 
-// reach is what the links and windows alone say about a task.
-type reach struct {
+// taskBound is what the links and windows alone say about a task.
+type taskBound struct {
 	// start and end are the earliest possible; rest is the least time from its end to the last end.
 	start, end, rest int64
 	// price is the least that it can cost.
 	price int64
 }
 
-// reaches bounds every task. The order lists each task after all that it follows.
-func (m *model) reaches(order []int32) []reach {
-	all := make([]reach, len(order))
+// bounds returns the bound of each task. The order lists each task after all that it follows.
+func (m *model) bounds(order []int32) []taskBound {
+	all := make([]taskBound, len(order))
 	for _, i := range order {
 		ready := -Forever
 		for _, a := range m.tasks[i].after {
 			earlier := all[a.task]
 			ready = max(ready, earlier.start+a.lag(earlier.end-earlier.start))
 		}
-		all[i] = m.reachFrom(&m.tasks[i], ready)
+		all[i] = m.boundFrom(&m.tasks[i], ready)
 	}
 	for _, i := range slices.Backward(order) {
 		for _, a := range m.tasks[i].before {
@@ -35,10 +35,10 @@ func (m *model) reaches(order []int32) []reach {
 	return all
 }
 
-func (m *model) reachFrom(t *task, ready int64) reach {
-	r := reach{start: Forever, end: Forever, price: Forever}
-	if t.canStay && t.home.Start >= ready {
-		r.price = m.price(t, t.home)
+func (m *model) boundFrom(t *task, ready int64) taskBound {
+	r := taskBound{start: Forever, end: Forever, price: Forever}
+	if t.canStay && t.baseline.Start >= ready {
+		r.price = m.price(t, t.baseline)
 	}
 	for k := range t.options {
 		at := Choice{k, firstStart(t.options[k].windows, ready)}
@@ -46,8 +46,8 @@ func (m *model) reachFrom(t *task, ready int64) reach {
 			continue
 		}
 		price := m.price(t, at)
-		if t.hasHome { // a later start may be nearer to home
-			price -= m.ShiftWeight * max(0, t.home.Start-at.Start)
+		if t.hasBaseline { // a later start may be nearer to its baseline
+			price -= m.ShiftWeight * max(0, t.baseline.Start-at.Start)
 		}
 		r.start, r.end = min(r.start, at.Start), min(r.end, at.Start+t.options[k].length)
 		r.price = min(r.price, price)
@@ -64,13 +64,13 @@ func (t *task) shortest() int64 {
 }
 
 // lowerBound returns a cost and a last end that no plan can beat.
-func (m *model) lowerBound(reaches []reach) (cost, end int64) {
+func (m *model) lowerBound(bounds []taskBound) (cost, end int64) {
 	end = m.LastFixedEnd
-	for _, r := range reaches {
+	for _, r := range bounds {
 		cost += r.price
 		end = max(end, r.end)
 	}
-	for r, loads := range m.loads(reaches) {
+	for r, loads := range m.loads(bounds) {
 		end = max(end, loadBound(loads, uint64(m.Resources[r].Capacity)))
 	}
 	return cost + m.priceEnd(end), end
@@ -79,13 +79,13 @@ func (m *model) lowerBound(reaches []reach) (cost, end int64) {
 // load is work that a resource must do whichever option its task takes.
 type load struct{ start, length, amount, rest int64 }
 
-func (m *model) loads(reaches []reach) [][]load {
+func (m *model) loads(bounds []taskBound) [][]load {
 	loads := make([][]load, len(m.Resources))
 	for i := range m.tasks {
 		t := &m.tasks[i]
 		for _, use := range t.options[0].uses {
 			if amount := t.leastUse(use); amount > 0 {
-				l := load{reaches[i].start, t.shortest(), int64(amount), reaches[i].rest}
+				l := load{bounds[i].start, t.shortest(), int64(amount), bounds[i].rest}
 				loads[use.Resource] = append(loads[use.Resource], l)
 			}
 		}

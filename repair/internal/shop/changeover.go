@@ -2,8 +2,6 @@ package shop
 
 import "slices"
 
-const gapCacheBits = 14
-
 // gapCache remembers the answers of the Changeovers, which may be slow to give.
 type gapCache struct {
 	resources []Resource

@@ -61,8 +61,8 @@ func verifyChangeovers(p *Problem, plan []Choice) error {
 func verifyTask(p *Problem, plan []Choice, i int) error {
 	task, at := &p.Tasks[i], plan[i]
 	inside := func(w Window) bool { return w.First <= at.Start && at.Start <= w.Last }
-	atHome := task.HasHome && task.HomeAllowed && at == task.Home
-	if at.Start >= Forever/2 || !atHome && !slices.ContainsFunc(task.Options[at.Option].Windows, inside) {
+	atBaseline := task.HasBaseline && task.BaselineAllowed && at == task.Baseline
+	if at.Start >= Forever/2 || !atBaseline && !slices.ContainsFunc(task.Options[at.Option].Windows, inside) {
 		return fmt.Errorf("outside %v", task.Options[at.Option].Windows)
 	}
 	for _, link := range task.After {
@@ -96,8 +96,8 @@ func fullCost(p *Problem, plan []Choice) (cost int64) {
 		if end > task.Due {
 			cost += task.LateWeight * (end - task.Due)
 		}
-		if task.HasHome && at != task.Home {
-			cost += p.MoveWeight + p.ShiftWeight*max(at.Start-task.Home.Start, task.Home.Start-at.Start)
+		if task.HasBaseline && at != task.Baseline {
+			cost += p.MoveWeight + p.ShiftWeight*max(at.Start-task.Baseline.Start, task.Baseline.Start-at.Start)
 		}
 	}
 	return cost + p.MakespanWeight*last

@@ -2,26 +2,23 @@ package shop
 
 import "math"
 
-// optionNoise is the most lengths that chance adds to an option's end when options are compared.
-const optionNoise = 2.0
-
-// decoder turns a list of tasks into a plan, for any problem: each task in turn takes its home, or
+// decoder turns a list of tasks into a plan, for any problem: each task in turn takes its baseline, or
 // else the first start at which it fits.
 type decoder struct {
 	*search
 	needs [][][]need
 	// blocked is the capacity with no task in it, and free what the tasks placed so far leave.
 	blocked, free banks
-	// homesOnly is free as it was with only the tasks at home in it.
-	homesOnly banks
-	lanes     lanes
-	roles     []role
-	keys      []int64
-	second    float64
+	// baselinesOnly is free as it was with only the tasks at their baselines in it.
+	baselinesOnly banks
+	lanes         lanes
+	roles         []role
+	keys          []int64
+	second        float64
 }
 
-// draft is a plan and its list. Decoding sorts the list by start.
-type draft struct {
+// individual is a plan and its list. Decoding sorts the list by start.
+type individual struct {
 	plan  []Choice
 	order []int32
 	cost  int64
@@ -32,10 +29,10 @@ type role uint8
 
 const (
 	placed   role = iota // it is where it will stay
-	reserved             // it holds its home already, and leaves only if its links drive it out
-	homing               // it takes its home if that is free, else the first start
+	reserved             // it holds its baseline already, and leaves only if its links drive it out
+	keeping              // it takes its baseline if that is free, else the first start
 	eager                // it takes the first start
-	choosing             // like homing, but in the option that looks best
+	choosing             // like keeping, but in the option that looks best
 )
 
 func newDecoder(s *search) *decoder {
@@ -56,33 +53,37 @@ func (c *decoder) empty() {
 
 // roleAt is the role that tends to keep a task where it is.
 func (c *decoder) roleAt(v int32, at Choice) role {
-	if t := &c.tasks[v]; t.hasHome && at.Start >= t.home.Start {
-		return homing
+	if t := &c.tasks[v]; t.hasBaseline && at.Start >= t.baseline.Start {
+		return keeping
 	}
 	return eager
 }
 
-func (t *task) isHome(at Choice) bool { return t.canStay && at == t.home }
+func (t *task) atBaseline(at Choice) bool { return t.canStay && at == t.baseline }
 
-// reserve gives a task its home ahead of its turn, if there is room.
-func (c *decoder) reserve(d *draft, v int32) {
-	if t := &c.tasks[v]; c.takeHome(v) {
-		d.plan[v], c.roles[v] = t.home, reserved
+// reserve gives a task its baseline ahead of its turn, if there is room.
+func (c *decoder) reserve(d *individual, v int32) {
+	taken := c.takeBaseline(v)
+	if taken {
+		d.plan[v], c.roles[v] = c.tasks[v].baseline, reserved
 	}
 }
 
-func (c *decoder) takeHome(v int32) bool {
+func (c *decoder) takeBaseline(v int32) bool {
 	t := &c.tasks[v]
 	if !t.canStay {
 		return false
 	}
-	o, start := &t.options[t.home.Option], t.home.Start
+	o, start := &t.options[t.baseline.Option], t.baseline.Start
 	c.spend(45 + 60*len(o.lanes))
-	if c.lanes.delay(t, o, start) > start || !c.free.takeAt(o, c.needs[v][t.home.Option], start) {
+	if c.lanes.delay(t, o, start) > start {
 		return false
 	}
-	c.lanes.add(t, o, start)
-	return true
+	taken := c.free.takeAt(o, c.needs[v][t.baseline.Option], start)
+	if taken {
+		c.lanes.add(t, o, start)
+	}
+	return taken
 }
 
 // firstFit returns the first start in an option, not before from, or Forever, and a level for hold.
@@ -90,17 +91,19 @@ func (c *decoder) firstFit(v int32, option int, from int64) (start int64, level 
 	t, needs := &c.tasks[v], c.needs[v][option]
 	for o := &t.options[option]; ; {
 		c.spend(8 + 30*len(o.lanes))
-		if start, level = c.free.earliest(o, needs, from); start >= Forever || o.lanes == nil {
+		start, level = c.free.earliest(o, needs, from)
+		if start >= Forever || o.lanes == nil {
 			return start, level
 		}
-		if from = c.lanes.delay(t, o, start); from == start {
+		from = c.lanes.delay(t, o, start)
+		if from == start {
 			return start, level
 		}
 	}
 }
 
-// aroundHomes decodes a plan's order with every possible home reserved.
-func (c *decoder) aroundHomes(d *draft) bool {
+// aroundBaselines decodes a plan's order with every possible baseline reserved.
+func (c *decoder) aroundBaselines(d *individual) bool {
 	c.empty()
 	for v := range int32(len(d.plan)) {
 		c.roles[v] = choosing
@@ -112,9 +115,10 @@ func (c *decoder) aroundHomes(d *draft) bool {
 }
 
 // decode places the tasks by their roles, and reports whether all found a place.
-func (c *decoder) decode(d *draft) bool {
+func (c *decoder) decode(d *individual) bool {
 	for _, v := range d.order {
-		if c.roles[v] != placed && !c.place(d, v) {
+		ok := c.place(d, v)
+		if !ok {
 			return false
 		}
 	}
@@ -139,12 +143,18 @@ func (c *decoder) sortByKeys(order []int32) {
 	c.spend(12*len(order) + shifts)
 }
 
-// place gives a task its place, after doing so for those that it follows.
-func (c *decoder) place(d *draft, v int32) bool {
+// place gives a task its place unless it has it, after doing so for those that it follows.
+func (c *decoder) place(d *individual, v int32) bool {
+	if c.roles[v] == placed {
+		return true
+	}
 	t, ready := &c.tasks[v], -Forever
 	for _, a := range t.after {
-		if c.roles[a.task] != placed && !c.place(d, a.task) {
-			return false
+		if c.roles[a.task] != placed {
+			ok := c.place(d, a.task)
+			if !ok {
+				return false
+			}
 		}
 		at := d.plan[a.task]
 		ready = max(ready, at.Start+a.lag(c.tasks[a.task].options[at.Option].length))
@@ -158,12 +168,15 @@ func (c *decoder) place(d *draft, v int32) bool {
 	case role == reserved:
 		c.free.release(&t.options[at.Option], c.needs[v][at.Option], at.Start)
 		c.lanes.remove(&t.options[at.Option], at.Start)
-	case role != eager && t.canStay && ready <= t.home.Start && c.takeHome(v):
-		*at = t.home
-		return true
+	case role != eager && t.canStay && ready <= t.baseline.Start:
+		taken := c.takeBaseline(v)
+		if taken {
+			*at = t.baseline
+			return true
+		}
 	}
-	if t.hasHome && c.ShiftWeight > 0 && role != eager {
-		ready = max(ready, t.home.Start)
+	if t.hasBaseline && c.ShiftWeight > 0 && role != eager {
+		ready = max(ready, t.baseline.Start)
 	}
 	if len(t.options) > 1 && (role == choosing || role == reserved) {
 		at.Option = c.bestOption(v, ready)

@@ -12,7 +12,7 @@ type shape struct {
 	shared bool
 	// moves, dues and prices add those parts to the cost.
 	moves, dues, prices bool
-	// obstacles adds blocks, windows, setups, gaps, milestones and homes outside the windows.
+	// obstacles adds blocks, windows, setups, gaps, milestones and baselines outside the windows.
 	obstacles bool
 	// changeovers gives them to some of the resources of capacity 1.
 	changeovers bool
@@ -172,13 +172,13 @@ func (g *generator) placeFirstFit(t *Task, holds [][]Block) {
 	}
 }
 
-// restrict gives a placed task a home and narrower windows.
+// restrict gives a placed task a baseline and narrower windows.
 func (g *generator) restrict(t *Task) {
-	t.HasHome, t.Home = g.IntN(8) > 0, t.Current
+	t.HasBaseline, t.Baseline = g.IntN(8) > 0, t.Current
 	if g.IntN(2) == 0 {
-		t.Home = Choice{g.IntN(len(t.Options)+1) - 1, max(g.epoch, t.Current.Start-g.time(8))}
+		t.Baseline = Choice{g.IntN(len(t.Options)+1) - 1, max(g.epoch, t.Current.Start-g.time(8))}
 	}
-	t.HomeAllowed = t.HasHome && t.Home.Option >= 0 && (t.Home == t.Current || g.IntN(4) > 0)
+	t.BaselineAllowed = t.HasBaseline && t.Baseline.Option >= 0 && (t.Baseline == t.Current || g.IntN(4) > 0)
 	for k := range t.Options {
 		if g.obstacles && g.IntN(3) == 0 {
 			t.Options[k].Windows = g.windows(t, k)
@@ -192,7 +192,7 @@ func (g *generator) windows(t *Task, option int) (windows []Window) {
 		windows, at = append(windows, Window{at, last}), last+2+g.time(5)
 	}
 	start := t.Current.Start
-	if option != t.Current.Option || t.HomeAllowed && t.Home == t.Current {
+	if option != t.Current.Option || t.BaselineAllowed && t.Baseline == t.Current {
 		return windows
 	}
 	windows = slices.DeleteFunc(windows, func(w Window) bool { return w.Last >= start })

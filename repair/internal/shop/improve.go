@@ -20,7 +20,7 @@ type search struct {
 	meter
 	rng      chance.Source
 	sorter   sorter
-	reaches  []reach
+	bounds   []taskBound
 	best     []Choice
 	bestCost int64
 	// leastCost and leastEnd are lower bounds.
@@ -34,8 +34,8 @@ func newSearch(p *Problem, effort Effort) *search {
 		s.best[i] = p.Tasks[i].Current
 	}
 	s.sorter = newSorter(s.tasks)
-	s.reaches = s.model.reaches(s.sorter.byStart(nil, s.best))
-	s.leastCost, s.leastEnd = s.lowerBound(s.reaches)
+	s.bounds = s.model.bounds(s.sorter.byStart(nil, s.best))
+	s.leastCost, s.leastEnd = s.lowerBound(s.bounds)
 	s.spend(500 * len(p.Tasks))
 	s.offer(s.best, s.cost(s.best))
 	return s
@@ -52,31 +52,23 @@ func (s *search) offer(plan []Choice, cost int64) {
 	}
 }
 
-// The pace of a method says how many short rounds it prefers to a few long ones. A repair is best
-// begun afresh often, as the plans worth having all lie near the homes.
-const (
-	tabuPace   = 0.13
-	annealPace = 0.15
-	repairPace = 0.6
-)
-
 // run picks the method from the structure of the problem.
 func (s *search) run() {
 	switch {
 	case s.reached(1):
 	case !s.isDisjunctive():
-		newBreeder(s).run()
+		newGeneticSearch(s).run()
 	case s.onlyMakespanCounts():
-		s.evolve(newTabuSearch(s), tabuPace)
-	case s.hasHomes:
-		s.evolve(newAnnealer(s), repairPace)
+		s.evolve(newTabuSearch(s), tabuRounds)
+	case s.hasBaselines:
+		s.evolve(newAnnealer(s), repairRounds)
 	default:
-		s.evolve(newAnnealer(s), annealPace)
+		s.evolve(newAnnealer(s), annealRounds)
 	}
 }
 
 func (m *model) onlyMakespanCounts() bool {
-	return !m.hasHomes && !slices.ContainsFunc(m.tasks, func(t task) bool {
-		return t.late > 0 || slices.ContainsFunc(t.options, func(o option) bool { return o.cost != t.options[0].cost })
+	return !m.hasBaselines && !m.hasDues && !slices.ContainsFunc(m.tasks, func(t task) bool {
+		return slices.ContainsFunc(t.options, func(o option) bool { return o.cost != t.options[0].cost })
 	})
 }

@@ -1,8 +1,5 @@
 package shop
 
-// pollSteps is the work between two looks at the caller's clock.
-const pollSteps = 1000
-
 // ticksPerStep lets the searches count work finer than a step: a tick is about a nanosecond.
 const ticksPerStep = 100
 

@@ -10,18 +10,20 @@ type model struct {
 	tasks []task
 	// origin is the time from which the makespan is priced, so that costs stay small.
 	origin int64
-	// hasHomes tells that some task costs more away from its home.
-	hasHomes bool
+	// hasBaselines tells that some task costs more away from its baseline.
+	hasBaselines bool
+	// hasDues tells that some task pays for lateness.
+	hasDues bool
 }
 
 type task struct {
 	options       []option
 	after, before []arc
 	due, late     int64
-	home          Choice
+	baseline      Choice
 	kind          int32
-	hasHome       bool
-	// canStay tells that home is possible if the other tasks give way.
+	hasBaseline   bool
+	// canStay tells that its baseline is possible if the other tasks give way.
 	canStay bool
 }
 
@@ -65,10 +67,11 @@ func (m *model) addTask(i int32) {
 	}
 	if from.Due < Forever {
 		t.due, t.late = from.Due, from.LateWeight
+		m.hasDues = m.hasDues || t.late > 0
 	}
-	if from.HasHome && m.MoveWeight+m.ShiftWeight > 0 {
-		t.home, t.hasHome, m.hasHomes = from.Home, true, true
-		t.canStay = t.home.Option != none && allows(t.options[t.home.Option].windows, t.home.Start)
+	if from.HasBaseline && m.MoveWeight+m.ShiftWeight > 0 {
+		t.baseline, t.hasBaseline, m.hasBaselines = from.Baseline, true, true
+		t.canStay = t.baseline.Option != none && allows(t.options[t.baseline.Option].windows, t.baseline.Start)
 	}
 	for _, link := range from.After {
 		t.after = append(t.after, arc{int32(link.Task), link.FromStart, link.Gap})
@@ -94,8 +97,8 @@ func (m *model) newOption(t *Task, k int) option {
 func (m *model) price(t *task, at Choice) int64 {
 	o := &t.options[at.Option]
 	cost := o.cost + t.late*max(0, at.Start+o.length-t.due)
-	if t.hasHome && at != t.home {
-		cost += m.MoveWeight + m.ShiftWeight*max(at.Start-t.home.Start, t.home.Start-at.Start)
+	if t.hasBaseline && at != t.baseline {
+		cost += m.MoveWeight + m.ShiftWeight*max(at.Start-t.baseline.Start, t.baseline.Start-at.Start)
 	}
 	return cost
 }
@@ -122,13 +125,13 @@ func (m *model) lastEnd(plan []Choice) int64 {
 }
 
 // wait is the time before which a task should not start, if it is wanted at a place. Starting
-// sooner than its home only pays when that makes room for others.
+// sooner than its baseline only pays when that makes room for others.
 func (m *model) wait(t *task, at Choice) int64 {
 	switch {
-	case t.hasHome && m.ShiftWeight > 0:
-		return min(at.Start, t.home.Start)
-	case t.canStay && at.Option == t.home.Option && at.Start >= t.home.Start:
-		return t.home.Start
+	case t.hasBaseline && m.ShiftWeight > 0:
+		return min(at.Start, t.baseline.Start)
+	case t.canStay && at.Option == t.baseline.Option && at.Start >= t.baseline.Start:
+		return t.baseline.Start
 	}
 	return -Forever
 }

@@ -44,7 +44,8 @@ func (g *graph) lastTask(among []int32) (last int32, end int64) {
 		case at > end:
 			last, end, ties = v, at, 1
 		case at == end:
-			if ties++; g.rng.OneIn(ties) {
+			ties++
+			if g.rng.OneIn(ties) {
 				last = v
 			}
 		}

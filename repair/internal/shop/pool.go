@@ -5,16 +5,6 @@ import (
 	"slices"
 )
 
-const (
-	// firstRound is a share of the effort that is enough to tell how large the whole is.
-	firstRound = 0.01
-	mostRounds = 1000
-	// poolGrowth sizes the pool by the square root of the rounds.
-	poolGrowth = 1.1
-	// closeness is the part of the pool's first spread within which two plans count as one.
-	closeness = 0.25
-)
-
 // method is a local search.
 type method interface {
 	// improve searches from a plan, which need not be valid, until a share of the effort is spent.
@@ -36,9 +26,13 @@ type pool struct {
 	spread float64
 }
 
+// A pacing divides an effort into rounds. Their number is rounds times the square root of the steps for
+// each task, and the size of the pool is pool times the square root of that.
+type pacing struct{ rounds, pool float64 }
+
 // evolve runs a method in rounds. The first ones fill a pool, and each later one starts between two
-// of the pool's plans. More effort buys both more and longer rounds; pace favours more.
-func (s *search) evolve(m method, pace float64) {
+// of the pool's plans. More effort buys both more and longer rounds.
+func (s *search) evolve(m method, pace pacing) {
 	p := pool{search: s}
 	starts := newStarter(s)
 	for until, size := firstRound, 2; !s.reached(1); {
@@ -48,13 +42,19 @@ func (s *search) evolve(m method, pace float64) {
 		} else {
 			p.cross(plan)
 		}
-		if cost := m.improve(plan, min(until, 1)); cost < Forever {
+		cost := m.improve(plan, min(until, 1))
+		if cost < Forever {
 			p.admit(elite{plan, cost}, size)
 		}
-		// A move costs about a step for each task, and a round needs several moves for each.
-		moves := s.totalSteps() / float64(len(plan))
-		rounds := max(1, min(pace*math.Sqrt(moves), moves/float64(2*len(plan)), mostRounds))
-		until, size = s.share+1/rounds, max(2, int(poolGrowth*math.Sqrt(rounds)))
+		stepsPerTask := s.totalSteps() / float64(len(plan))
+		rounds := min(pace.rounds*math.Sqrt(stepsPerTask), mostRounds)
+		if !s.hasBaselines || s.MakespanWeight == 0 {
+			// A move costs up to a step for each task, and a round needs several moves for each. Only a
+			// repair of the makespan gains more from trying each kind of start.
+			rounds = min(rounds, stepsPerTask/float64(2*len(plan)))
+		}
+		rounds = max(1, rounds)
+		until, size = s.share+1/rounds, max(2, int(pace.pool*math.Sqrt(rounds)))
 		if until > 1-0.5/rounds {
 			until = 1
 		}
@@ -63,17 +63,25 @@ func (s *search) evolve(m method, pace float64) {
 
 func (p *pool) cross(child []Choice) {
 	a := p.rng.Below(len(p.elites))
+	if p.hasBaselines && p.rng.Chance(bestParentChance) {
+		a = slices.IndexFunc(p.elites, func(e elite) bool {
+			return !slices.ContainsFunc(p.elites, func(other elite) bool { return other.cost < e.cost })
+		})
+	}
 	b := (a + 1 + p.rng.Below(len(p.elites)-1)) % len(p.elites)
-	if p.hasHomes {
-		p.splice(child, p.elites[a].plan, p.elites[b].plan)
-	} else {
+	switch {
+	case !p.hasBaselines:
 		p.blend(child, p.elites[a].plan, p.elites[b].plan)
+	case p.rng.OneIn(2):
+		p.splice(child, p.elites[a].plan, p.elites[b].plan)
+	default:
+		p.splice(child, p.elites[b].plan, p.elites[a].plan)
 	}
 }
 
 // blend sets each start between those of two plans. Every order that they agree on is kept.
 func (p *pool) blend(child, a, b []Choice) {
-	weight := 0.3 + 0.4*p.rng.Float()
+	weight := leastBlend + (1-2*leastBlend)*p.rng.Float()
 	for i := range child {
 		child[i] = Choice{a[i].Option, a[i].Start + int64(weight*float64(b[i].Start-a[i].Start))}
 		if p.rng.Float() < weight {
@@ -83,11 +91,12 @@ func (p *pool) blend(child, a, b []Choice) {
 }
 
 // splice follows one plan up to some time and another from then on. Unlike a blend, it leaves at
-// home the tasks that only one of them has there.
+// their baselines the tasks that only one of them has there.
 func (p *pool) splice(child, a, b []Choice) {
 	cut := a[p.rng.Below(len(a))].Start
 	for i := range child {
-		if child[i] = a[i]; a[i].Start >= cut {
+		child[i] = a[i]
+		if a[i].Start >= cut {
 			child[i] = Choice{b[i].Option, max(cut, b[i].Start)}
 		}
 	}
@@ -107,8 +116,10 @@ func (p *pool) admit(child elite, size int) {
 	for k, e := range p.elites {
 		for j, other := range p.elites[:k] {
 			d := distance(e.plan, other.plan)
-			if sum, pairs = sum+d, pairs+1; d < closest {
-				if closest, leaves = d, j; e.cost > other.cost {
+			sum, pairs = sum+d, pairs+1
+			if d < closest {
+				closest, leaves = d, j
+				if e.cost > other.cost {
 					leaves = k
 				}
 			}

@@ -11,8 +11,8 @@ type Problem struct {
 	Tasks     []Task
 	// LastFixedEnd is the latest end of the work that is not among Tasks: no makespan is less.
 	LastFixedEnd int64
-	// MoveWeight prices a task that leaves its Home, ShiftWeight each second between its start and
-	// Home's, and MakespanWeight each second of the last end.
+	// MoveWeight prices a task that leaves its Baseline, ShiftWeight each second between its start and
+	// Baseline's, and MakespanWeight each second of the last end.
 	MoveWeight, ShiftWeight, MakespanWeight int64
 }
 
@@ -58,11 +58,11 @@ type Task struct {
 	Due, LateWeight int64
 	// Current is the task's place in a valid schedule.
 	Current Choice
-	// Home is its published place, which may no longer be possible. Staying there is no move, and
-	// is allowed, when HomeAllowed, even outside Windows (which begin only after the notice).
-	// Home.Option is -1 if no option matches it; then every place is a move.
-	Home                 Choice
-	HasHome, HomeAllowed bool
+	// Baseline is its published place, which may no longer be possible. Staying there is no move, and
+	// is allowed, when BaselineAllowed, even outside Windows (which begin only after the notice).
+	// Baseline.Option is -1 if no option matches it; then every place is a move.
+	Baseline                     Choice
+	HasBaseline, BaselineAllowed bool
 }
 
 // Option is one mode on one choice of resources.

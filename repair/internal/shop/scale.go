@@ -8,9 +8,6 @@ type scale struct {
 	coarse, fine float64
 }
 
-// delayReach is about how many due dates feel the delay of one task.
-const delayReach = 5.0
-
 func (m *model) scale() scale {
 	var length, late, dues, spread, choices float64
 	for i := range m.tasks {
@@ -25,8 +22,8 @@ func (m *model) scale() scale {
 	}
 	s := scale{second: float64(m.MakespanWeight+m.ShiftWeight) + delayReach*late/max(dues, 1), fine: float64(Forever)}
 	// A change of order seldom gains or loses more than a small part of a task's length.
-	parts := []float64{s.second * length / float64(len(m.tasks)) / 10, spread / max(choices, 1)}
-	if m.hasHomes {
+	parts := []float64{s.second * length / float64(len(m.tasks)) * reorderShare, spread / max(choices, 1)}
+	if m.hasBaselines {
 		parts = append(parts, float64(m.MoveWeight))
 	}
 	for _, part := range parts {
@@ -35,7 +32,7 @@ func (m *model) scale() scale {
 		}
 	}
 	s.coarse = max(s.coarse, 0.1)
-	s.fine = min(max(s.fine, s.coarse/100), s.coarse)
+	s.fine = min(max(s.fine, s.coarse*leastFineShare), s.coarse)
 	s.second = max(s.second, 1e-3)
 	return s
 }

@@ -2,13 +2,6 @@ package shop
 
 import "slices"
 
-const (
-	// scatterShare is the most that scatter delays a task, as a part of the plan's length.
-	scatterShare = 0.3
-	// shortenRounds is the most rounds that shorten may take.
-	shortenRounds = 1.0
-)
-
 // starter makes the plans that the first rounds begin with. A repair can delay much by little or
 // little by much, and no local search gets from the one kind to the other, so it tries both.
 type starter struct {
@@ -26,12 +19,13 @@ func newStarter(s *search) *starter { return &starter{search: s, given: slices.C
 func (s *starter) next(plan []Choice, round float64) float64 {
 	copy(plan, s.given)
 	before := s.share
-	switch s.made++; {
+	s.made++
+	switch {
 	case s.made == 1:
-	case !s.hasHomes:
+	case !s.hasBaselines:
 		s.scatter(plan)
 	case s.made%3 == 2:
-		s.keepHomes(plan)
+		s.keepBaselines(plan)
 	case s.made%3 == 0:
 		s.keepOrder(plan)
 	default:
@@ -68,23 +62,24 @@ func (m *model) duration(plan []Choice) int64 {
 	return m.lastEnd(plan) - first
 }
 
-// keepOrder asks for every task at its home, so that those in trouble push the rest along.
+// keepOrder asks for every task at its baseline, so that those in trouble push the rest along.
 func (m *model) keepOrder(plan []Choice) {
 	for i := range plan {
-		if t := &m.tasks[i]; t.hasHome && t.home.Option != none &&
-			firstStart(t.options[t.home.Option].windows, t.home.Start) < Forever {
-			plan[i] = t.home
+		if t := &m.tasks[i]; t.hasBaseline && t.baseline.Option != none &&
+			firstStart(t.options[t.baseline.Option].windows, t.baseline.Start) < Forever {
+			plan[i] = t.baseline
 		}
 	}
 }
 
-// keepHomes leaves every task at home that can be, and fits the rest into the gaps.
-func (s *starter) keepHomes(plan []Choice) {
+// keepBaselines leaves every task at its baseline that can be, and fits the rest into the gaps.
+func (s *starter) keepBaselines(plan []Choice) {
 	if s.decoder == nil {
 		s.decoder = newDecoder(s.search)
 	}
-	d := &draft{plan: plan}
-	if !s.decoder.aroundHomes(d) {
+	d := &individual{plan: plan}
+	valid := s.decoder.aroundBaselines(d)
+	if !valid {
 		copy(plan, s.given)
 	}
 }

@@ -40,17 +40,6 @@ type candidate struct {
 	ties   int
 }
 
-const tabuBits = 14
-
-// An order of two tasks, or an option that a task has left, stays tabu for its tenure and a random
-// part of the spread, in iterations.
-const (
-	orderTenure        = 6
-	orderTenureSpread  = 7
-	optionTenure       = 10
-	optionTenureSpread = 10
-)
-
 func newTabuSearch(s *search) *tabuSearch {
 	return &tabuSearch{graph: newGraph(s), finals: s.finals(), expiry: make([]int32, 1<<tabuBits)}
 }
@@ -78,7 +67,8 @@ func (t *tabuSearch) improve(plan []Choice, until float64) int64 {
 			return cost
 		}
 		t.iteration++
-		if t.chooseMove(last); t.chosen.ties+t.fallback.ties == 0 {
+		t.chooseMove(last)
+		if t.chosen.ties+t.fallback.ties == 0 {
 			return cost
 		}
 		t.makeMove()
@@ -140,7 +130,8 @@ func (t *tabuSearch) consider(c candidate) {
 		return
 	}
 	if c.excess > 0 && t.isTabu(&c) {
-		if c.ties = t.fallback.ties + 1; t.rng.OneIn(c.ties) {
+		c.ties = t.fallback.ties + 1
+		if t.rng.OneIn(c.ties) {
 			t.fallback = c
 		}
 		t.fallback.ties = c.ties
@@ -150,7 +141,8 @@ func (t *tabuSearch) consider(c candidate) {
 	if c.rating == t.chosen.rating {
 		c.ties += t.chosen.ties
 	}
-	if t.chosen.ties = c.ties; t.rng.OneIn(c.ties) {
+	t.chosen.ties = c.ties
+	if t.rng.OneIn(c.ties) {
 		t.chosen = c
 	}
 }

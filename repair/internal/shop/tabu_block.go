@@ -2,9 +2,6 @@ package shop
 
 import "slices"
 
-// longestJump bounds how many tasks one move passes, so that long blocks stay cheap to search.
-const longestJump = 32
-
 // considerBlock offers the N7 moves of a run of critical tasks on one machine: an inner task to
 // either end, and either end to the inside. Only with changeovers can another order shorten the path.
 func (t *tabuSearch) considerBlock(block []int32) {

@@ -45,7 +45,8 @@ func (t *tabuSearch) bestPlace(v int32, option int, due int64) (best int32, leas
 				return best, least
 			}
 		}
-		if prev = following; !t.isTask(prev) {
+		prev = following
+		if !t.isTask(prev) {
 			return best, least
 		}
 	}

@@ -5,14 +5,14 @@ import (
 	"sort"
 )
 
-// allowedStarts returns an option's Windows, with the task's home among them if that is allowed.
+// allowedStarts returns an option's Windows, with the task's baseline among them if that is allowed.
 func (t *Task) allowedStarts(option int) []Window {
-	windows, home := t.Options[option].Windows, t.Home.Start
-	if !t.HasHome || !t.HomeAllowed || t.Home.Option != option || allows(windows, home) {
+	windows, baseline := t.Options[option].Windows, t.Baseline.Start
+	if !t.HasBaseline || !t.BaselineAllowed || t.Baseline.Option != option || allows(windows, baseline) {
 		return windows
 	}
-	k := sort.Search(len(windows), func(k int) bool { return windows[k].First > home })
-	return slices.Insert(slices.Clone(windows), k, Window{home, home})
+	k := sort.Search(len(windows), func(k int) bool { return windows[k].First > baseline })
+	return slices.Insert(slices.Clone(windows), k, Window{baseline, baseline})
 }
 
 // openStarts returns windows less the starts at which a Block alone shuts the option out.
@@ -87,3 +87,8 @@ func lastStart(windows []Window, limit int64) int64 {
 }
 
 func allows(windows []Window, start int64) bool { return firstStart(windows, start) == start }
+
+// windowAt returns the window that allows a start.
+func windowAt(windows []Window, start int64) Window {
+	return windows[sort.Search(len(windows)-1, func(k int) bool { return windows[k].Last >= start })]
+}

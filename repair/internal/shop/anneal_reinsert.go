@@ -2,27 +2,14 @@ package shop
 
 import "math"
 
-const (
-	// chainBack and chainOn are the chances that a chain takes in one more task at either end.
-	chainBack = 0.35
-	chainOn   = 0.55
-	// These are the chances that a search for gaps is polite, takes one that is too small, and
-	// prefers home to an earlier start in the same gap.
-	politeChance  = 0.75
-	squeezeChance = 0.45
-	homeChance    = 0.9
-	// gapNoise is the most lengths that chance adds to an option's end when options are compared.
-	gapNoise = 3.0
-)
-
 // opening is a place for a task between two others.
 type opening struct {
 	relocation
 	start int64
 }
 
-// refit takes out a chain of linked tasks near v, and puts each in the first gap that will have it.
-func (a *annealer) refit(v int32) bool {
+// reinsert takes out a chain of linked tasks near v, and puts each in the first gap that will have it.
+func (a *annealer) reinsert(v int32) bool {
 	for after := a.nodes[v].after; len(after) > 0 && a.rng.Chance(chainBack); after = a.nodes[v].after {
 		v = after[a.rng.Below(len(after))].task
 	}
@@ -32,10 +19,13 @@ func (a *annealer) refit(v int32) bool {
 		v = before[a.rng.Below(len(before))].task
 		a.take(v)
 	}
-	polite := a.hasHomes && a.rng.Chance(politeChance)
+	byBaselines := a.hasBaselines && a.rng.Chance(byBaselinesChance)
 	for _, was := range a.taken {
-		g, ok := a.findGap(was.task, avoid, polite)
-		if !ok || !a.put(g.relocation, a.wait(&a.tasks[g.task], Choice{g.option, g.start})) {
+		g, ok := a.findGap(was.task, avoid, byBaselines)
+		if ok {
+			ok = a.put(g.relocation, a.wait(&a.tasks[g.task], Choice{g.option, g.start}))
+		}
+		if !ok {
 			return false
 		}
 		// The next of the chain is fitted behind this start. All that it bears on are touched already.
@@ -44,16 +34,16 @@ func (a *annealer) refit(v int32) bool {
 	return true
 }
 
-// findGap returns the task's home if there is room, or else one of the options' first gaps.
-func (a *annealer) findGap(v, avoid int32, polite bool) (best opening, ok bool) {
+// findGap returns the task's baseline if there is room, or else one of the options' first gaps.
+func (a *annealer) findGap(v, avoid int32, byBaselines bool) (best opening, ok bool) {
 	t, ready, least := &a.tasks[v], a.linkReady(&a.nodes[v]), math.Inf(1)
 	for k := range t.options {
-		g, ok := a.firstGap(v, k, ready, avoid, polite)
+		g, ok := a.firstGap(v, k, ready, avoid, byBaselines)
 		if !ok {
 			continue
 		}
 		at := Choice{k, g.start}
-		if t.canStay && at == t.home {
+		if t.canStay && at == t.baseline {
 			return g, true
 		}
 		length := float64(t.options[k].length) * (1 + gapNoise*a.rng.Float())
@@ -65,9 +55,9 @@ func (a *annealer) findGap(v, avoid int32, polite bool) (best opening, ok bool) 
 }
 
 // firstGap finds the first place in an option, other than behind avoid, that pushes the next task
-// no further than its latest start, or at random a little further. A polite search sees the
-// neighbours at their homes rather than where they have been pushed.
-func (a *annealer) firstGap(v int32, option int, ready int64, avoid int32, polite bool) (opening, bool) {
+// no further than its latest start, or at random a little further. With byBaselines it sees the
+// neighbours at their baselines rather than where they have been pushed.
+func (a *annealer) firstGap(v int32, option int, ready int64, avoid int32, byBaselines bool) (opening, bool) {
 	t := &a.tasks[v]
 	o := &t.options[option]
 	room := o.length + o.teardown
@@ -78,14 +68,14 @@ func (a *annealer) firstGap(v int32, option int, ready int64, avoid int32, polit
 		avoid = none
 	}
 	wanted := -Forever
-	if t.canStay && option == t.home.Option && a.rng.Chance(homeChance) {
-		wanted = t.home.Start
+	if t.canStay && option == t.baseline.Option && a.rng.Chance(baselineChance) {
+		wanted = t.baseline.Start
 	}
 	for prev := a.machine(v, option); ; {
 		a.spend(5)
 		next := a.nodes[prev].next
-		if last := a.neededBy(next, polite) - room; last >= ready && prev != avoid {
-			from := max(ready, a.freeFrom(prev, polite)+a.between(o, prev, v)+o.setup)
+		if last := a.neededBy(next, byBaselines) - room; last >= ready && prev != avoid {
+			from := max(ready, a.freeFrom(prev, byBaselines)+a.between(o, prev, v)+o.setup)
 			last -= a.between(o, v, next)
 			if from <= wanted && wanted <= last {
 				from = wanted
@@ -94,24 +84,25 @@ func (a *annealer) firstGap(v int32, option int, ready int64, avoid int32, polit
 				return opening{relocation{v, prev, option}, start}, start < Forever
 			}
 		}
-		if prev = next; !a.isTask(prev) {
+		prev = next
+		if !a.isTask(prev) {
 			return opening{}, false
 		}
 	}
 }
 
 // neededBy is when a node must have its machine.
-func (a *annealer) neededBy(v int32, polite bool) int64 {
-	if polite && a.isTask(v) && a.state[v].floor > -Forever {
-		return a.state[v].floor - a.nodes[v].setup
+func (a *annealer) neededBy(v int32, byBaselines bool) int64 {
+	if byBaselines && a.isTask(v) && a.state[v].notBefore > -Forever {
+		return a.state[v].notBefore - a.nodes[v].setup
 	}
 	return a.nodes[v].latest - a.nodes[v].setup
 }
 
 // freeFrom is when a node gives up its machine.
-func (a *annealer) freeFrom(v int32, polite bool) int64 {
-	if polite && a.isTask(v) && a.state[v].floor > -Forever {
-		return a.state[v].floor + a.nodes[v].span
+func (a *annealer) freeFrom(v int32, byBaselines bool) int64 {
+	if byBaselines && a.isTask(v) && a.state[v].notBefore > -Forever {
+		return a.state[v].notBefore + a.nodes[v].span
 	}
 	return a.nodes[v].free()
 }

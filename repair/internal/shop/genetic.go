@@ -5,49 +5,29 @@ import (
 	"slices"
 )
 
-const (
-	// The population is populationGrowth times the square root of the steps for each task, within limits.
-	populationGrowth                = 0.38
-	leastPopulation, mostPopulation = 8, 1000
-	// newcomerChance is how often a child has no parents once the population is full.
-	newcomerChance = 0.02
-	// tournamentChance is how often a parent is the better of two.
-	tournamentChance = 0.6
-	// mutationChance is that of one more mutation, which moves a task by up to mutationReach places.
-	mutationChance = 0.75
-	mutationReach  = 40
-	// A child reserves homes with reserveChance, and then each that it inherits with keepChance.
-	reserveChance = 0.75
-	keepChance    = 0.88
-	// Plans of equal cost are alike if they differ in at most likeness of their tasks.
-	likeness = 0.27
-	// A population is given up after patience children for each member have failed to better it.
-	patience = 15
-)
-
-// breeder is a genetic search over lists of tasks. It serves any problem, and is the method for
+// geneticSearch is a genetic search over lists of tasks. It serves any problem, and is the method for
 // those in which tasks share a resource or hold several.
-type breeder struct {
+type geneticSearch struct {
 	*decoder
 	given      []Choice
-	population []*draft
-	// child is the draft in hand, and spare is room for justifying it.
-	child, spare *draft
+	population []*individual
+	// child is the individual in hand, and spare is room for justifying it.
+	child, spare *individual
 }
 
-func newBreeder(s *search) *breeder {
-	return &breeder{decoder: newDecoder(s), given: slices.Clone(s.best), child: s.newDraft(), spare: s.newDraft()}
+func newGeneticSearch(s *search) *geneticSearch {
+	return &geneticSearch{decoder: newDecoder(s), given: slices.Clone(s.best), child: s.newIndividual(), spare: s.newIndividual()}
 }
 
-func (m *model) newDraft() *draft { return &draft{plan: make([]Choice, len(m.tasks))} }
+func (m *model) newIndividual() *individual { return &individual{plan: make([]Choice, len(m.tasks))} }
 
-func (b *breeder) run() {
+func (b *geneticSearch) run() {
 	for made, lastGain := 0, 0; !b.reached(1); made++ {
 		size := int(min(populationGrowth*math.Sqrt(b.totalSteps()/float64(len(b.tasks))), mostPopulation))
 		size = max(size, leastPopulation)
 		var ok bool
-		if made < size || len(b.population) == 0 || b.rng.Chance(newcomerChance) {
-			ok = b.sow(made)
+		if made < size || len(b.population) == 0 || b.rng.Chance(immigrantChance) {
+			ok = b.randomChild(made)
 		} else {
 			b.cross(b.parent(), b.parent())
 			ok = b.decode(b.child)
@@ -55,11 +35,13 @@ func (b *breeder) run() {
 		if !ok {
 			continue
 		}
-		if b.justify(b.spare, b.child) && b.spare.cost <= b.child.cost {
+		justified := b.justify(b.spare, b.child)
+		if justified && b.spare.cost <= b.child.cost {
 			b.child, b.spare = b.spare, b.child
 		}
 		b.offer(b.child.plan, b.child.cost)
-		if b.admit(size) {
+		gained := b.admit(size)
+		if gained {
 			lastGain = made
 		} else if made-lastGain > patience*size {
 			b.population, made, lastGain = nil, 0, 0
@@ -67,7 +49,7 @@ func (b *breeder) run() {
 	}
 }
 
-func (b *breeder) parent() *draft {
+func (b *geneticSearch) parent() *individual {
 	one, other := b.population[b.rng.Below(len(b.population))], b.population[b.rng.Below(len(b.population))]
 	if other.cost < one.cost && b.rng.Chance(tournamentChance) {
 		return other
@@ -76,7 +58,7 @@ func (b *breeder) parent() *draft {
 }
 
 // cross lists the child's tasks as outer does, but for a stretch that follows inner.
-func (b *breeder) cross(outer, inner *draft) {
+func (b *geneticSearch) cross(outer, inner *individual) {
 	d, n := b.child, len(b.tasks)
 	from, to := b.rng.Below(n), b.rng.Below(n)
 	clear(b.roles)
@@ -88,9 +70,9 @@ func (b *breeder) cross(outer, inner *draft) {
 		b.mutate()
 	}
 	b.empty()
-	if b.hasHomes && b.rng.Chance(reserveChance) {
+	if b.hasBaselines && b.rng.Chance(reserveChance) {
 		for _, v := range d.order {
-			if b.roles[v] == homing && b.tasks[v].isHome(d.plan[v]) && b.rng.Chance(keepChance) {
+			if b.roles[v] == keeping && b.tasks[v].atBaseline(d.plan[v]) && b.rng.Chance(keepChance) {
 				b.reserve(d, v)
 			}
 		}
@@ -99,7 +81,7 @@ func (b *breeder) cross(outer, inner *draft) {
 }
 
 // inherit fills the child's list to a length with the parent's first tasks that it lacks.
-func (b *breeder) inherit(parent *draft, length int) {
+func (b *geneticSearch) inherit(parent *individual, length int) {
 	d := b.child
 	for _, v := range parent.order {
 		if len(d.order) == length {
@@ -112,20 +94,21 @@ func (b *breeder) inherit(parent *draft, length int) {
 }
 
 // mutate moves a task in the child's list, and gives it another role.
-func (b *breeder) mutate() {
+func (b *geneticSearch) mutate() {
 	d, reach := b.child, mutationReach
 	from := b.rng.Below(len(d.order))
 	v := d.order[from]
 	to := min(max(from-reach+b.rng.Below(2*reach+1), 0), len(d.order)-1)
 	d.order = slices.Insert(slices.Delete(d.order, from, from+1), to, v)
-	if b.roles[v] = choosing; b.rng.OneIn(2) {
+	b.roles[v] = choosing
+	if b.rng.OneIn(2) {
 		b.roles[v], d.plan[v].Option = eager, b.rng.Below(len(b.tasks[v].options))
 	}
 }
 
 // admit lets the child replace its like, which keeps the population varied, or else the worst.
 // It reports whether the population is the better for it.
-func (b *breeder) admit(size int) bool {
+func (b *geneticSearch) admit(size int) bool {
 	b.spend(3 * len(b.population))
 	leaves := 0
 	for k, d := range b.population {
@@ -138,7 +121,7 @@ func (b *breeder) admit(size int) bool {
 		}
 	}
 	if len(b.population) < size {
-		b.population, b.child = append(b.population, b.child), b.newDraft()
+		b.population, b.child = append(b.population, b.child), b.newIndividual()
 		return true
 	}
 	gain := b.population[leaves].cost - b.child.cost
@@ -148,11 +131,12 @@ func (b *breeder) admit(size int) bool {
 	return gain > 0
 }
 
-func (b *breeder) alike(one, other []Choice) bool {
+func (b *geneticSearch) alike(one, other []Choice) bool {
 	allowed := int(likeness * float64(len(one)))
 	for i := range one {
 		if one[i] != other[i] {
-			if allowed--; allowed < 0 {
+			allowed--
+			if allowed < 0 {
 				b.spend(2 * i)
 				return false
 			}
