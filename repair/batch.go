@@ -90,19 +90,19 @@ func (t *turn) applyAt(event *schedule.Event, manualClock bool) (err error) {
 	if *event, t.at, err = event.Resolve(&header, before); err != nil {
 		return err
 	}
-	event.Respell(func(id string) bool { return t.jobOrVisits(id) != nil }, t.hasResource)
+	event.Respell(func(id string) bool { return t.names().JobOrVisits(id) != nil }, t.hasResource)
 	t.setNow(max(before, t.at), t.cause)
-	t.why, t.effect = explain.DescribeEvent(event), &history.Event{ID: event.ID, Type: event.Type, Time: t.at}
+	t.review.Why, t.effect = explain.DescribeEvent(event), &history.Event{ID: event.ID, Type: event.Type, Time: t.at}
 	if err := t.apply(event); err != nil {
 		t.setNow(before, t.cause)
 		return err
 	}
-	if t.why != "" {
-		t.whys = append(t.whys, t.why)
+	if t.review.Why != "" {
+		t.review.Whys = append(t.review.Whys, t.review.Why)
 		t.memory.Record(t.effect)
 	}
 	if homes := t.memory.Homes(t.effect); len(homes) > 0 {
-		t.homecomings = append(t.homecomings, homecoming{homes, t.why})
+		t.homecomings = append(t.homecomings, homecoming{homes, t.review.Why})
 	}
 	return nil
 }
@@ -133,7 +133,7 @@ func (t *turn) apply(event *schedule.Event) error {
 	case schedule.ClockAdvanced, schedule.OptimizeRequested:
 		return nil
 	}
-	j, err := t.findJob(event.Job)
+	j, err := t.names().Job(event.Job)
 	if err != nil {
 		return err
 	}

@@ -3,15 +3,12 @@ package repair
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
-	"fmt"
-	"maps"
 	"reflect"
 	"slices"
 
-	"reslot/internal/suggest"
 	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
+	"reslot/repair/internal/lookup"
 	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
@@ -33,28 +30,10 @@ type record struct {
 }
 
 // ErrNoJob is the error for an id that no job has.
-var ErrNoJob = errors.New("no job")
+var ErrNoJob = lookup.ErrNoJob
 
-func (c *catalog) findJob(name string) (model.JobID, error) {
-	if j, ok := c.jobIDs[name]; ok {
-		return j, nil
-	}
-	if _, ok := c.jobIDs[name+"#1"]; ok {
-		return 0, fmt.Errorf("%w %q; the visits of a cadence have ids of their own, such as %q", ErrNoJob, name, name+"#1")
-	}
-	// Looking for a near name reads them all, which an event on a large schedule cannot afford.
-	const mostNames = 5000
-	if len(c.jobIDs) > mostNames {
-		return 0, fmt.Errorf("%w %q%s", ErrNoJob, name, suggest.Hint(name, oneEditAway(name, c.jobIDs)))
-	}
-	return 0, fmt.Errorf("%w %q%s", ErrNoJob, name, suggest.Hint(name, maps.Keys(c.jobIDs)))
-}
-
-func (e *Engine) findResource(name string) (model.ResourceID, error) {
-	if r, ok := e.compiler.ResourceIDs[name]; ok {
-		return r, nil
-	}
-	return 0, fmt.Errorf("no resource %q%s", name, suggest.Hint(name, maps.Keys(e.compiler.ResourceIDs)))
+func (e *Engine) names() lookup.Index {
+	return lookup.Index{Board: &e.board.View, Jobs: e.jobIDs, Resources: e.compiler.ResourceIDs}
 }
 
 func (c *catalog) hasJob(name string) bool {
@@ -111,7 +90,7 @@ func (e *Engine) attach(j model.JobID, def *model.Job) {
 		l.Job = j
 		leader.Followers = append(leader.Followers, l)
 	}
-	e.lapsing = e.lapsing || jb.MayLapse()
+	e.board.Lapsing = e.board.Lapsing || jb.MayLapse()
 	if name := def.Spec.Group; name != "" {
 		if e.groups[name] == nil {
 			e.groups[name] = &board.Group{}
@@ -174,6 +153,14 @@ func (e *Engine) pieceOf(jb *board.Job, given *schedule.Placement) model.Placeme
 		chosen = append(chosen, r)
 	}
 	return jb.Def.Placement(int32(given.Mode), jb.Def.Modes[given.Mode].Needs.AssignmentOf(chosen), given.Start.Unix(), given.End.Unix())
+}
+
+// recall reads a remembered placement, which may be none.
+func (e *Engine) recall(j model.JobID, was *schedule.Placement) model.Placement {
+	if was == nil {
+		return model.Placement{}
+	}
+	return e.placementOf(&e.board.Jobs[j], was)
 }
 
 // sameDefinition reports whether two jobs, or two resources, are written the same. Their fields may

@@ -52,9 +52,9 @@ func (t *turn) passTime(heard int64) {
 	due := t.jobTimers.Due(heard)
 	for _, j := range due {
 		t.board.Set(j, t.board.Jobs[j].At)
-		t.suspects = append(t.suspects, suspect{job: j}) // a link of its may have lapsed
+		t.review.Suspect(j, "") // a link of its may have lapsed
 	}
-	for _, j := range slices.Concat(due, t.reported) {
+	for _, j := range slices.Concat(due, t.review.Reported()) {
 		if jb := &t.board.Jobs[j]; fact.Deadline(jb, t.grace) <= heard {
 			t.giveUpWaiting(j)
 		}
@@ -65,18 +65,15 @@ func (t *turn) passTime(heard int64) {
 func (t *turn) giveUpWaiting(j model.JobID) {
 	jb, name, grace := &t.board.Jobs[j], t.records[j].name, t.explainer.Length(t.grace)
 	if jb.At.Report == model.Unreported {
-		t.occur(fmt.Sprintf("%s was missed (no start was reported within %s)", name, grace))
-		t.void(j, "", t.why)
+		t.review.Occur(fmt.Sprintf("%s was missed (no start was reported within %s)", name, grace))
+		t.review.Void(j, "", t.review.Why)
 		return
 	}
-	t.occur(fmt.Sprintf("%s was overdue (no finish was reported within %s)", name, grace))
+	t.review.Occur(fmt.Sprintf("%s was overdue (no finish was reported within %s)", name, grace))
 	longer := jb.Def.Placement(jb.At.Mode, jb.At.Assignment, jb.At.Start, min(t.board.Now+t.grace, model.EndOfTime))
 	longer.Report = model.ReportedStarted
-	t.book(j, t.board.Reported(jb.Def, jb.At, longer, true))
+	t.review.Book(j, t.board.Reported(jb.Def, jb.At, longer, true))
 }
-
-// occur begins something that no event told of.
-func (t *turn) occur(why string) { t.why, t.whys = why, append(t.whys, why) }
 
 // growOutages lengthens a resource's outages whose expected end has come by the given time.
 func (t *turn) growOutages(id model.ResourceID, now int64) {
@@ -84,13 +81,10 @@ func (t *turn) growOutages(id model.ResourceID, now int64) {
 	if outage.NextGuess(def.Spec.Outages) > now {
 		return
 	}
-	why := t.why
-	t.occur(def.Spec.ID + " was down for longer than expected")
-	known := len(t.hits)
-	t.setOutages(id, outage.Grow(def.Spec.Outages, now, model.EndOfTime))
-	// The growth came before this turn's reports, which therefore stand.
-	fresh := slices.DeleteFunc(t.hits[known:], func(h fact.Hit) bool { return slices.Contains(t.reported, h.Job) })
-	t.hits, t.why = t.hits[:known+len(fresh)], why
+	why := t.review.Why
+	t.review.Occur(def.Spec.ID + " was down for longer than expected")
+	t.review.Backdate(func() { t.setOutages(id, outage.Grow(def.Spec.Outages, now, model.EndOfTime)) })
+	t.review.Why = why
 }
 
 // setTimers notes when the clock next bears on a job.

@@ -69,7 +69,7 @@ func (w *witness) checkPresumptions(u *schedule.Update) {
 	applied := slices.ContainsFunc(u.Events, func(a schedule.Answer) bool { return a.Status == schedule.Applied })
 	for id, at := range w.stored.Placements {
 		expected := map[schedule.State]int64{"": at.Start.Unix(), schedule.Started: at.End.Unix(), schedule.Finished: u.Now.Unix()}[at.State]
-		if grace := w.stored.Grace; grace != nil && applied && !w.waitsForRestore(id, &at) && expected+int64(*grace) < u.Now.Unix() {
+		if grace := w.stored.Grace; grace != nil && applied && !w.backlog && !w.waitsForRestore(id, &at) && expected+int64(*grace) < u.Now.Unix() {
 			w.Fatalf("revision %d leaves %s at %s, past the grace", u.Revision, id, show(&at))
 		}
 		if at.State != "" || !w.begun(id, &at) || w.redefined[id] {

@@ -44,9 +44,8 @@ type Engine struct {
 	search    *search.Search
 	explainer *explain.Explainer
 	memory    history.Memory
-	// grace is the problem's, or 0. lapsing is set once any job has had a link that may lapse.
-	grace   int64
-	lapsing bool
+	// grace is the problem's, or 0.
+	grace int64
 	// The timers say when the clock next bears on each job, and on each resource's outages.
 	jobTimers, outageTimers fact.Timers
 	published               struct {

@@ -3,7 +3,6 @@ package repair
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"reslot/internal/limits"
 	"reslot/repair/internal/model"
@@ -14,9 +13,9 @@ import (
 func (t *turn) cancelJobs(names []string) error {
 	var jobs []model.JobID
 	for _, name := range names {
-		found := t.jobOrVisits(name)
+		found := t.names().JobOrVisits(name)
 		if found == nil {
-			_, err := t.findJob(name)
+			_, err := t.names().Job(name)
 			return err
 		}
 		jobs = append(jobs, found...)
@@ -39,20 +38,6 @@ func (t *turn) cancelJobs(names []string) error {
 	return nil
 }
 
-// jobOrVisits returns the job with an id, or else what is left of the cadence that had it.
-func (c *catalog) jobOrVisits(name string) (jobs []model.JobID) {
-	if j, ok := c.jobIDs[name]; ok {
-		return []model.JobID{j}
-	}
-	prefix := slices.Grow([]byte(name+"#"), len(strconv.Itoa(limits.Visits)))
-	for n := int64(1); n <= limits.Visits; n++ {
-		if j, ok := c.jobIDs[string(strconv.AppendInt(prefix, n, 10))]; ok {
-			jobs = append(jobs, j)
-		}
-	}
-	return jobs
-}
-
 // removeJob takes a job out of the schedule. Its followers take over the given links, without their gaps.
 func (t *turn) removeJob(j model.JobID, links []schedule.Link) {
 	jb, name := &t.board.Jobs[j], t.records[j].name
@@ -60,9 +45,9 @@ func (t *turn) removeJob(j model.JobID, links []schedule.Link) {
 	if jb.At.Report != model.ReportedStarted {
 		stopped = min(stopped, jb.At.Finish)
 	}
-	t.leaveTrace(j, &jb.At, stopped)
+	t.review.LeaveTrace(j, &jb.At, stopped)
 	t.memory.Forget(name)
-	t.relaxLinks(j)
+	t.review.RelaxLinks(j)
 	// Letting go of the followers at once spares a copy of their list for each.
 	followers := jb.Followers
 	t.saveJob(j)
@@ -72,13 +57,13 @@ func (t *turn) removeJob(j model.JobID, links []schedule.Link) {
 		spec.After = relink(spec.After, name, links)
 		t.redefine(l.Job, &spec)
 	}
-	t.vacate(&jb.At)
+	t.review.Vacate(&jb.At)
 	t.undefine(j)
 	t.reversals = append(t.reversals, func() { t.jobIDs[name] = j })
 	delete(t.jobIDs, name)
 	jb.Fixed = false
 	t.removed[name] = j
-	t.blameOn(j, "", t.why)
+	t.review.BlameOn(j, "", t.review.Why)
 }
 
 // relink replaces the links to a job by those that it had, where no other link already keeps that order.

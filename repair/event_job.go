@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"reslot/internal/limits"
-	"reslot/repair/internal/history"
 	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
@@ -20,7 +19,7 @@ func (t *turn) addJobs(specs []schedule.Job) error {
 			return fmt.Errorf("job %q exists; send job.updated to change it", specs[i].ID)
 		}
 	}
-	if err := t.checkJobs(specs); err != nil {
+	if err := t.names().CheckJobs(specs); err != nil {
 		return err
 	}
 	t.putJobs(specs)
@@ -36,8 +35,12 @@ func (t *turn) putJobs(specs []schedule.Job) {
 	}
 	for i := range specs {
 		j := t.jobIDs[specs[i].ID]
-		t.blameOn(j, "", t.why)
-		t.redefine(j, &specs[i])
+		t.review.BlameOn(j, "", t.review.Why)
+		if t.board.Jobs[j].Def == nil {
+			t.redefine(j, &specs[i])
+		} else {
+			t.reconsider(j, &specs[i])
+		}
 	}
 }
 
@@ -62,11 +65,11 @@ func (t *turn) checkUpdates(specs []schedule.Job) error {
 			return fmt.Errorf("job %q has started in mode %d, which the update does not have", specs[i].ID, t.board.Jobs[j].At.Mode)
 		}
 	}
-	return t.checkJobs(specs)
+	return t.names().CheckJobs(specs)
 }
 
 func (t *turn) amendJob(event *schedule.Event) error {
-	j, err := t.findJob(event.NewJobs[0].ID)
+	j, err := t.names().Job(event.NewJobs[0].ID)
 	if err != nil {
 		return err
 	}
@@ -79,26 +82,22 @@ func (t *turn) amendJob(event *schedule.Event) error {
 
 func (t *turn) updateJobs(specs []schedule.Job) error {
 	for i := range specs {
-		if _, err := t.findJob(specs[i].ID); err != nil {
+		if _, err := t.names().Job(specs[i].ID); err != nil {
 			return err
 		}
 	}
 	if err := t.checkUpdates(specs); err != nil {
 		return err
 	}
-	for i := range specs {
-		j := t.jobIDs[specs[i].ID]
-		t.blame[j] = t.why
-		t.reconsider(j, &specs[i])
-	}
+	t.putJobs(specs)
 	return nil
 }
 
 // reconsider redefines a job whose place may still hold, and yet no longer be the best for it or for others.
 func (t *turn) reconsider(j model.JobID, spec *schedule.Job) {
 	if jb := &t.board.Jobs[j]; !sameDefinition(spec, jb.Def.Spec) {
-		t.vacate(&jb.At) // waiting jobs may now ask it to make room
-		t.relaxLinks(j)
+		t.review.Vacate(&jb.At) // waiting jobs may now ask it to make room
+		t.review.RelaxLinks(j)
 		t.repair.Relaxed = append(t.repair.Relaxed, j)
 	}
 	t.redefine(j, spec)
@@ -125,7 +124,7 @@ func (t *turn) redefine(j model.JobID, spec *schedule.Job) {
 	// A longer setup must not make a job count as started, and so keep a place that is no longer valid.
 	if p := was.Redefined(jb.Def); hadStarted || p.Begin >= t.board.Now {
 		if hadStarted {
-			t.keepBegun(j, &p, was.Begin)
+			t.review.KeepBegun(j, &p, was.Begin)
 			if p.Same(&jb.Baseline) {
 				jb.Baseline.Begin, jb.Baseline.Finish = p.Begin, p.Finish
 			}
@@ -133,21 +132,9 @@ func (t *turn) redefine(j model.JobID, spec *schedule.Job) {
 		t.board.Set(j, p)
 	}
 	if newGaps || jb.At.Begin != was.Begin || jb.At.Finish != was.Finish || !slices.Equal(jb.At.Uses(), was.Uses()) {
-		t.vacate(&was)
+		t.review.Vacate(&was)
 	}
-	t.disturb(j)
-}
-
-// keepBegun makes a job that began at the given time count as started still, where a shorter setup would not.
-func (t *turn) keepBegun(j model.JobID, p *model.Placement, began int64) {
-	if !p.Placed() || p.BegunBy(t.board.Now) {
-		return
-	}
-	if p.Begin == p.Finish {
-		p.Finish = began
-	}
-	p.Begin = began
-	t.memory.SetBegun(t.records[j].name, &history.Begun{Start: p.Start, Begin: began})
+	t.review.Disturb(j)
 }
 
 // undefine lifts a job and takes away its definition, if it has one.
@@ -169,7 +156,7 @@ func (t *turn) undefine(j model.JobID) {
 	if left != nil && len(left.Members) > 0 {
 		// Without this job the rest may have to go, or be able to come.
 		t.board.Recheck(left.Members[0])
-		t.suspects = append(t.suspects, suspect{left.Members[0], t.why})
+		t.review.Suspect(left.Members[0], t.review.Why)
 	}
 }
 
@@ -184,7 +171,7 @@ func (t *turn) pinJob(j model.JobID, event *schedule.Event) error {
 	}
 	spec := *jb.Def.Spec
 	spec.Pin = pin
-	if err := t.checkResources(&spec); err != nil {
+	if err := t.names().CheckResources(&spec); err != nil {
 		return err
 	}
 	t.setPin(j, pin)
@@ -198,6 +185,6 @@ func (t *turn) setPin(j model.JobID, pin *schedule.Pin) {
 		return
 	}
 	spec.Pin = pin
-	t.blame[j] = t.why
+	t.review.BlameOn(j, "", t.review.Why)
 	t.reconsider(j, &spec)
 }

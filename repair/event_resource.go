@@ -8,14 +8,13 @@ import (
 	"reslot/internal/limits"
 	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
-	"reslot/repair/internal/fact"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/outage"
 	"reslot/schedule"
 )
 
 func (t *turn) failResource(event *schedule.Event) error {
-	id, err := t.findResource(event.Resource)
+	id, err := t.names().Resource(event.Resource)
 	if err != nil {
 		return err
 	}
@@ -32,15 +31,8 @@ func (t *turn) failResource(event *schedule.Event) error {
 	return nil
 }
 
-func (t *turn) noteOutage(id model.ResourceID, begin, end int64) {
-	for _, h := range t.board.Resources[id].Overlapping(nil, begin, end) {
-		t.hits = append(t.hits, fact.Hit{Job: h.Job, Resource: id, Begin: max(begin, h.Begin), End: min(end, h.End), Why: t.why})
-		t.suspects = append(t.suspects, suspect{h.Job, t.why})
-	}
-}
-
 func (t *turn) restoreResource(event *schedule.Event) error {
-	id, err := t.findResource(event.Resource)
+	id, err := t.names().Resource(event.Resource)
 	if err != nil {
 		return err
 	}
@@ -62,11 +54,11 @@ func (t *turn) setOutages(id model.ResourceID, outages []schedule.Outage) {
 	}
 	t.redefineResource(id, def.WithOutages(outages), from, to)
 	for _, span := range outage.Uncovered(added, gone) {
-		t.noteOutage(id, span.Begin, span.End)
+		t.review.NoteOutage(id, span.Begin, span.End)
 	}
 	for _, span := range outage.Uncovered(gone, added) {
-		t.noteReopened(id, span.Begin, span.End)
-		t.repair.Vacancies = append(t.repair.Vacancies, board.Vacancy{Resource: id, Begin: span.Begin, End: span.End, Why: t.why})
+		t.review.NoteReopened(id, span.Begin, span.End)
+		t.repair.Vacancies = append(t.repair.Vacancies, board.Vacancy{Resource: id, Begin: span.Begin, End: span.End, Why: t.review.Why})
 	}
 }
 
@@ -88,7 +80,7 @@ func (t *turn) putResource(spec *schedule.Resource) error {
 	if spec.Outages == nil {
 		spec.Outages = t.board.Resources[id].Def.Spec.Outages
 	}
-	if err := t.checkStockKept(id, spec); err != nil {
+	if err := t.names().CheckStockKept(id, spec); err != nil {
 		return err
 	}
 	if old := t.board.Resources[id].Def.Spec.Stock; old != nil && spec.Stock != nil && spec.Stock.Deliveries == nil {
@@ -102,7 +94,7 @@ func (t *turn) putResource(spec *schedule.Resource) error {
 func (t *turn) removeResource(id model.ResourceID) {
 	name := t.board.Resources[id].Def.Spec.ID
 	t.redefineResource(id, t.compiler.Resource(&schedule.Resource{ID: name}), -model.Forever, model.Forever)
-	t.setTraces(id, nil)
+	t.review.SetTraces(id, nil)
 	t.compiler.ForgetResource(name)
 	t.reversals = append(t.reversals, func() { t.compiler.ResourceIDs[name] = id })
 }
@@ -120,13 +112,13 @@ func (t *turn) updateResource(id model.ResourceID, spec *schedule.Resource) {
 		}
 	}
 	for _, o := range outage.Without(spec.Outages, old.Spec.Outages) {
-		t.noteOutage(id, o.Start.Unix(), o.End.Or(model.Forever))
+		t.review.NoteOutage(id, o.Start.Unix(), o.End.Or(model.Forever))
 	}
 	for _, o := range outage.Without(old.Spec.Outages, spec.Outages) {
-		t.noteReopened(id, max(t.board.Now, o.Start.Unix()), o.End.Or(model.Forever))
+		t.review.NoteReopened(id, max(t.board.Now, o.Start.Unix()), o.End.Or(model.Forever))
 	}
-	t.suspectAround(id, t.board.Now, model.Forever)
-	t.repair.Vacancies = append(t.repair.Vacancies, board.Vacancy{Resource: id, Begin: t.board.Now, End: model.Forever, Why: t.why})
+	t.review.SuspectAround(id, t.board.Now, model.Forever)
+	t.repair.Vacancies = append(t.repair.Vacancies, board.Vacancy{Resource: id, Begin: t.board.Now, End: model.Forever, Why: t.review.Why})
 }
 
 // redefineResource gives a resource a definition that differs from its last only over [from, to).
@@ -137,6 +129,6 @@ func (t *turn) redefineResource(id model.ResourceID, def *model.Resource, from, 
 	t.changedResources = basic.AppendNew(t.changedResources, id)
 	t.board.Define(id, def, from, to)
 	if def.Spec.Stock != old.Spec.Stock {
-		t.restocked = append(t.restocked, board.Vacancy{Resource: id, Begin: t.board.Now, End: model.Forever, Why: t.why})
+		t.review.NoteRestocked(id)
 	}
 }

@@ -3,7 +3,6 @@ package repair
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 
 	"reslot/internal/limits"
@@ -14,7 +13,7 @@ import (
 
 // changeStock records a delivery or a count. It always has an id, which is how a reload knows to keep it.
 func (t *turn) changeStock(event *schedule.Event) error {
-	id, err := t.findStock(event.Resource)
+	id, err := t.names().Stock(event.Resource)
 	if err != nil {
 		return err
 	}
@@ -29,46 +28,6 @@ func (t *turn) changeStock(event *schedule.Event) error {
 	})
 	t.redefineResource(id, def.WithStock(&stock), 0, 0)
 	return nil
-}
-
-func (t *turn) findStock(name string) (model.ResourceID, error) {
-	id, err := t.findResource(name)
-	if err == nil && t.board.Resources[id].Def.Spec.Stock == nil {
-		err = fmt.Errorf(`resource %q has no "stock"`, name)
-	}
-	return id, err
-}
-
-func (t *turn) checkStocks(job, field string, amounts map[string]int64) error {
-	for _, name := range slices.Sorted(maps.Keys(amounts)) {
-		if _, err := t.findStock(name); err != nil {
-			return fmt.Errorf("job %q: %s: %w", job, field, err)
-		}
-	}
-	return nil
-}
-
-// checkStockKept refuses a definition that would take a stock from the jobs that use it.
-func (t *turn) checkStockKept(id model.ResourceID, spec *schedule.Resource) error {
-	if s := t.board.Resources[id].Stock; spec.Stock == nil && s != nil && s.Users > 0 {
-		return fmt.Errorf(`resource %q: "stock" is missing, and jobs take from it or give to it`, spec.ID)
-	}
-	return nil
-}
-
-// liftOverdrawers lifts the jobs that the changed stocks no longer suffice for, and gives the first few
-// of those that may gain by the change a search of their own.
-func (t *turn) liftOverdrawers() {
-	for _, change := range slices.Backward(t.restocked) {
-		s := t.board.Resources[change.Resource].Stock
-		for j, _ := t.board.Overdrawer(s); j >= 0; j, _ = t.board.Overdrawer(s) {
-			t.unschedule(j, change.Why)
-			t.suspects = append(t.suspects, suspect{j, change.Why})
-		}
-		waiting, planned := t.board.Customers(s)
-		t.repair.Pending, t.repair.Relaxed = append(t.repair.Pending, waiting...), append(t.repair.Relaxed, planned...)
-	}
-	t.repair.Vacancies, t.restocked = append(t.repair.Vacancies, t.restocked...), nil
 }
 
 // closeStocks replaces all that has happened to each stock before a time by one count, so that the jobs

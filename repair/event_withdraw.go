@@ -4,9 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"reslot/repair/internal/fact"
 	"reslot/repair/internal/history"
-	"reslot/repair/internal/model"
+	"reslot/repair/internal/local"
 	"reslot/schedule"
 )
 
@@ -32,14 +31,25 @@ func (t *turn) withdraw(id string) error {
 			t.removeResource(r)
 		case change.Was != nil:
 			t.updateResource(r, spec)
+		case change.Delivered != nil:
+			t.redefineResource(r, t.board.Resources[r].Def.WithStock(spec.Stock), 0, 0)
 		default:
 			t.setOutages(r, spec.Outages)
 		}
 	}
 	for _, report := range w.Reports {
-		t.unreport(report)
+		j := t.jobIDs[report.Job]
+		t.review.Unreport(j, t.recall(j, report.Was))
 	}
-	t.resume(w.Interrupted())
+	var stopped []local.Home
+	for _, h := range w.Interrupted() {
+		if j, exists := t.jobIDs[h.Job]; exists {
+			if was := t.recall(j, h.Was); was.BegunBy(h.Until) && !was.Same(&t.board.Jobs[j].At) {
+				stopped = append(stopped, local.Home{Job: j, At: was})
+			}
+		}
+	}
+	t.review.Reinstate(stopped)
 	return nil
 }
 
@@ -47,12 +57,12 @@ func (t *turn) withdraw(id string) error {
 func (t *turn) checkWithdrawal(w *history.Withdrawal, specs []schedule.Job, added []string) error {
 	jobs, resources := w.Subjects()
 	for _, name := range jobs {
-		if _, err := t.findJob(name); err != nil {
+		if _, err := t.names().Job(name); err != nil {
 			return fmt.Errorf("event: %q cannot be withdrawn: %w", w.ID, err)
 		}
 	}
 	for _, name := range resources {
-		if _, err := t.findResource(name); err != nil {
+		if _, err := t.names().Resource(name); err != nil {
 			return fmt.Errorf("event: %q cannot be withdrawn: %w", w.ID, err)
 		}
 	}
@@ -66,8 +76,11 @@ func (t *turn) checkWithdrawal(w *history.Withdrawal, specs []schedule.Job, adde
 		return err
 	}
 	for _, change := range w.Resources {
+		if spec := t.board.Resources[t.compiler.ResourceIDs[change.ID]].Def.Spec; change.Expired(spec) {
+			return fmt.Errorf("event: what %q did to the stock %q has since expired or been replaced; send stock.counted instead", w.ID, change.ID)
+		}
 		if change.Was != nil {
-			if err := t.checkStockKept(t.compiler.ResourceIDs[change.ID], change.Was); err != nil {
+			if err := t.names().CheckStockKept(t.compiler.ResourceIDs[change.ID], change.Was); err != nil {
 				return fmt.Errorf("event: %q cannot be withdrawn: %w", w.ID, err)
 			}
 		}
@@ -79,48 +92,4 @@ func (t *turn) checkWithdrawal(w *history.Withdrawal, specs []schedule.Job, adde
 		return fmt.Errorf("event: %q cannot be withdrawn: %w", w.ID, err)
 	}
 	return nil
-}
-
-// unreport puts a job back as it was before a report, or before it was cancelled while it ran.
-func (t *turn) unreport(before history.Place) {
-	j := t.jobIDs[before.Job]
-	jb := &t.board.Jobs[j]
-	var was model.Placement
-	if before.Was != nil {
-		was = t.placementOf(jb, before.Was)
-	}
-	t.vacate(&jb.At)
-	t.unschedule(j, t.why)
-	if was.Report != model.Unreported || was.BegunBy(t.board.Now) && fact.CouldBeAt(&t.board.View, jb, &was) {
-		t.book(j, was)
-		return
-	}
-	t.voided, t.suspects = append(t.voided, j), append(t.suspects, suspect{j, t.why})
-}
-
-// resume puts back the jobs that a withdrawn event stopped, where no other has started in their place.
-func (t *turn) resume(stopped []history.Home) {
-	var jobs []model.JobID
-	var homes, places []model.Placement
-	for _, place := range stopped {
-		j, exists := t.jobIDs[place.Job]
-		if !exists {
-			continue
-		}
-		jb := &t.board.Jobs[j]
-		if home := t.placementOf(jb, place.Was); home.Placed() && home.BegunBy(place.Until) && !home.Same(&jb.At) {
-			jobs, homes, places = append(jobs, j), append(homes, home), append(places, jb.At)
-		}
-	}
-	for _, j := range jobs {
-		t.board.Set(j, model.Placement{})
-	}
-	for i, j := range jobs {
-		could := fact.CouldBeAt(&t.board.View, &t.board.Jobs[j], &homes[i])
-		t.board.Set(j, places[i])
-		if could {
-			t.book(j, homes[i])
-			t.blameOn(j, "back in its place", t.why)
-		}
-	}
 }

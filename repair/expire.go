@@ -13,7 +13,7 @@ import (
 func (e *Engine) Expire(before, now schedule.Instant) *Plan {
 	t := e.newTurn(e.clockAt(now), schedule.CauseRepair)
 	limit := min(before.Unix(), t.board.Now)
-	t.at, t.why = limit, "expired: it was over by "+e.board.Instant(limit).String()
+	t.at, t.review.Why = limit, "expired: it was over by "+e.board.Instant(limit).String()
 	expired := t.expired(limit)
 	t.closeStocks(limit-1, expired)
 	for _, j := range expired {
@@ -32,7 +32,7 @@ func (e *Engine) Expire(before, now schedule.Instant) *Plan {
 	}
 	t.board.Settle() // the job before the next on a changeover may now be an older one
 	t.search.Reset(e.options.Seed, uint64(t.board.Now))
-	t.whys, t.repair.Vacancies = []string{"old jobs expired"}, nil
+	t.review.Whys, t.repair.Vacancies = []string{"old jobs expired"}, nil
 	plan := &Plan{}
 	t.describe(plan)
 	t.publish(plan)

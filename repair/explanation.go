@@ -11,7 +11,7 @@ import (
 // Explain says why a job is where it is, or why it is nowhere and what would let it in. now is the
 // wall clock, or zero on a manual one. The schedule does not change.
 func (e *Engine) Explain(name string, now schedule.Instant) (*schedule.Explanation, error) {
-	j, err := e.findJob(name)
+	j, err := e.names().Job(name)
 	if err != nil {
 		return nil, err
 	}
@@ -34,5 +34,5 @@ func (e *Engine) Explain(name string, now schedule.Instant) (*schedule.Explanati
 
 // newReasoner returns what words the reasons for the turn's changes.
 func (t *turn) newReasoner(changed []model.JobID) *explain.Reasoner {
-	return t.explainer.Reasons(explain.Causes{Cause: t.cause, Whys: t.whys, Blame: t.blame, How: t.how, Vacancies: t.repair.Vacancies}, changed)
+	return t.explainer.Reasons(explain.Causes{Cause: t.cause, Whys: t.review.Whys, Blame: t.review.Blame, How: t.review.How, Vacancies: t.repair.Vacancies}, changed)
 }

@@ -8,8 +8,10 @@ import (
 	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/history"
+	"reslot/repair/internal/lookup"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/reopt"
+	"reslot/repair/internal/review"
 	"reslot/schedule"
 )
 
@@ -25,7 +27,7 @@ func Load(ctx context.Context, p *schedule.Problem, previous *Engine, now schedu
 		return nil, nil, err
 	}
 	t.placeAtLoad(ctx, previous)
-	t.followUp(ctx)
+	t.review.FollowUp(ctx, t.limits())
 	if err := ctx.Err(); err != nil {
 		return nil, nil, err
 	}
@@ -39,7 +41,7 @@ func Load(ctx context.Context, p *schedule.Problem, previous *Engine, now schedu
 // Restore makes an engine from a schedule as it was stored: Placements, Now and Reasons are taken as
 // they are, and nothing moves. The engine keeps references into p, which must not change afterwards.
 func Restore(p *schedule.Problem, options Options) (*Engine, error) {
-	if err := checkReferences(p); err != nil {
+	if err := lookup.CheckReferences(p); err != nil {
 		return nil, err
 	}
 	e := newEngine(p, options)
@@ -48,7 +50,7 @@ func Restore(p *schedule.Problem, options Options) (*Engine, error) {
 		return nil, err
 	}
 	e.memory = memory
-	e.recallTraces()
+	review.RecallTraces(&e.board, &e.memory)
 	t := e.newTurn(e.published.now, schedule.CauseLoad)
 	if err := t.restorePlacements(p); err != nil {
 		return nil, err
@@ -71,7 +73,7 @@ func load(p *schedule.Problem, previous *Engine, wall schedule.Instant, options 
 	for r := range model.ResourceID(len(t.board.Resources)) {
 		t.growOutages(r, t.board.Now)
 	}
-	t.review()
+	t.review.Run()
 	return t, nil
 }
 

@@ -3,10 +3,8 @@ package repair
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 
-	"reslot/repair/internal/fact"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/outage"
 	"reslot/schedule"
@@ -35,9 +33,9 @@ func (t *turn) takePlacements(p *schedule.Problem, previous *Engine, wall schedu
 			untrusted = append(untrusted, j)
 		}
 		if jb.Baseline.Report != model.Unreported {
-			t.reported = append(t.reported, j)
+			t.review.NoteReported(j)
 		}
-		t.suspects = append(t.suspects, suspect{job: j})
+		t.review.Suspect(j, "")
 	}
 	t.bookBaselines()
 	t.liftInvalidPast(untrusted)
@@ -45,12 +43,12 @@ func (t *turn) takePlacements(p *schedule.Problem, previous *Engine, wall schedu
 		spec := t.board.Resources[id].Def.Spec
 		if old, ok := previous.compiler.ResourceIDs[spec.ID]; ok {
 			for _, o := range outage.Without(spec.Outages, previous.board.Resources[old].Def.Spec.Outages) {
-				t.why = fmt.Sprintf("%s has a new outage in the loaded problem", spec.ID)
-				t.noteOutage(model.ResourceID(id), o.Start.Unix(), o.End.Or(model.Forever))
+				t.review.Why = fmt.Sprintf("%s has a new outage in the loaded problem", spec.ID)
+				t.review.NoteOutage(model.ResourceID(id), o.Start.Unix(), o.End.Or(model.Forever))
 			}
 		}
 	}
-	t.hits = slices.DeleteFunc(t.hits, func(h fact.Hit) bool { return p.Placements[t.records[h.Job].name].State != "" })
+	t.review.Spare(func(j model.JobID) bool { return p.Placements[t.records[j].name].State != "" })
 }
 
 // knowsUnstarted reports whether the schedule has seen a job's given start go by without it. An
@@ -77,7 +75,7 @@ func (t *turn) inherit(j model.JobID, previous *Engine) model.Placement {
 	p := t.placementOf(&t.board.Jobs[j], written)
 	begun := was.At.BegunBy(t.board.Now)
 	if begun {
-		t.keepBegun(j, &p, was.At.Begin)
+		t.review.KeepBegun(j, &p, was.At.Begin)
 	}
 	switch {
 	case begun && !p.Placed():
@@ -130,13 +128,13 @@ func (t *turn) liftInvalidPast(untrusted []model.JobID) {
 	for _, j := range untrusted {
 		if jb := &t.board.Jobs[j]; !t.board.FeasibleAlone(jb, &jb.At) {
 			t.board.Lift(j)
-			t.voided = append(t.voided, j)
+			t.review.NoteVoided(j)
 		}
 	}
 	for _, j := range untrusted {
 		if jb := &t.board.Jobs[j]; jb.At.Placed() && !t.board.HasRoom(j, &jb.At) && !t.besideReport(j) {
 			t.board.Lift(j)
-			t.voided = append(t.voided, j)
+			t.review.NoteVoided(j)
 		}
 	}
 	for j := range t.board.Jobs {
@@ -156,49 +154,14 @@ func (t *turn) restorePlacements(p *schedule.Problem) error {
 				return fmt.Errorf("the stored placement of job %q does not suit it", rec.name)
 			}
 			if begun := t.memory.Begun(rec.name); begun != nil && begun.Start == jb.Baseline.Start {
-				t.keepBegun(model.JobID(j), &jb.Baseline, begun.Begin)
+				t.review.KeepBegun(model.JobID(j), &jb.Baseline, begun.Begin)
 			}
 		}
 	}
 	t.bookBaselines()
-	for j := model.JobID(0); t.lapsing && int(j) < len(t.board.Jobs); j++ {
+	for j := model.JobID(0); t.board.Lapsing && int(j) < len(t.board.Jobs); j++ {
 		jb := &t.board.Jobs[j]
 		t.board.SetLapsed(j, !jb.At.Placed() || t.board.HadLapsed(jb), func(model.JobID) {})
-	}
-	return nil
-}
-
-// checkReferences is all that a stored schedule is checked for: what would otherwise corrupt the board.
-func checkReferences(p *schedule.Problem) error {
-	resources, jobs := make(map[string]*schedule.Resource, len(p.Resources)), make(map[string]bool, len(p.Jobs))
-	for i := range p.Resources {
-		resources[p.Resources[i].ID] = &p.Resources[i]
-	}
-	for i := range p.Jobs {
-		jobs[p.Jobs[i].ID] = true
-	}
-	if len(jobs) != len(p.Jobs) || len(resources) != len(p.Resources) {
-		return fmt.Errorf("the stored schedule %q has an id twice", p.Name)
-	}
-	for i := range p.Jobs {
-		spec := &p.Jobs[i]
-		for _, after := range spec.After {
-			if !jobs[after.Job] {
-				return fmt.Errorf("the stored job %q follows %q, which is missing", spec.ID, after.Job)
-			}
-		}
-		for _, name := range slices.Concat(slices.Collect(maps.Keys(spec.Takes)), slices.Collect(maps.Keys(spec.Gives))) {
-			if r := resources[name]; r == nil || r.Stock == nil {
-				return fmt.Errorf("the stored job %q uses the stock %q, which is missing", spec.ID, name)
-			}
-		}
-		for m := range spec.ModeCount() {
-			for _, n := range spec.ModeAt(m).Needs {
-				if k := slices.IndexFunc(n.Any, func(name string) bool { return resources[name] == nil }); k >= 0 {
-					return fmt.Errorf("the stored job %q needs %q, which is missing", spec.ID, n.Any[k])
-				}
-			}
-		}
 	}
 	return nil
 }

@@ -94,10 +94,10 @@ type witness struct {
 	events, updates [][]byte
 
 	// These are for day_witness_test.go: the placements before this revision, and all that each job has had.
-	before         map[string]schedule.Placement
-	places         map[string][]schedule.Placement
-	redefined      map[string]bool
-	burst, resized bool
+	before                  map[string]schedule.Placement
+	places                  map[string][]schedule.Placement
+	redefined               map[string]bool
+	burst, resized, backlog bool
 }
 
 func (w *witness) see(e *Engine, plan *Plan) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"reslot/repair/internal/model"
+	"reslot/repair/internal/review"
 	"reslot/schedule"
 )
 
@@ -52,7 +53,7 @@ func succeed(previous *Engine, p *schedule.Problem, wall schedule.Instant, optio
 	e.published.now = now
 	if goesOn {
 		e.memory = previous.memory.Reloaded(e.hasJob, e.hasResource)
-		e.recallTraces()
+		review.RecallTraces(&e.board, &e.memory)
 	}
 	for i := range loaded.Resources {
 		e.memory.SetGiven(&loaded.Resources[i], announced[i])

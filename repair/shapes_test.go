@@ -255,9 +255,13 @@ func TestLosingOneUnitOfALargePoolMovesOneJob(t *testing.T) {
 		jobs = append(jobs, object{"id": fmt.Sprint("j", i), "priority": 1 + i%7, "duration": 100, "needs": []string{"pool"}})
 	}
 	file := object{"start": 0, "end": 100, "resources": []object{{"id": "pool", "capacity": size}}, "jobs": jobs}
-	e := restored(t, firstPlan(t, mustParse(t, string(mustJSON(file)))))
-	steps := spend(t, e, []byte(`{"type": "resource.failed", "resource": "pool", "amount": 1}`))
-	if score := e.Score(); score.Lost != 1 || steps > 200_000 {
-		t.Errorf("after %d steps the score is %+v", steps, score)
+	plan := firstPlan(t, mustParse(t, string(mustJSON(file))))
+	for _, at := range []int{0, 10} { // before they start, and while they run
+		e := restored(t, plan)
+		steps := spend(t, e, fmt.Appendf(nil, `{"type": "resource.failed", "resource": "pool", "amount": 1, "at": %d}`, at))
+		t.Log(steps)
+		if score := e.Score(); score.Lost != 1 || steps > 200_000 {
+			t.Errorf("at %d, after %d steps the score is %+v", at, steps, score)
+		}
 	}
 }

@@ -44,6 +44,7 @@ func (s *scene) play(section *txtar.File) {
 	case "load":
 		s.load(text)
 	case "send":
+		s.restart() // so that each story also shows that what the engine remembers is stored
 		s.send(strings.Split(strings.TrimSpace(text), "\n")...)
 	default:
 		got := s.transcript()

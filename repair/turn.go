@@ -5,11 +5,11 @@ import (
 	"time"
 
 	"reslot/repair/internal/board"
-	"reslot/repair/internal/fact"
 	"reslot/repair/internal/history"
 	"reslot/repair/internal/local"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/outage"
+	"reslot/repair/internal/review"
 	"reslot/schedule"
 )
 
@@ -25,27 +25,16 @@ type turn struct {
 	// Jobs whose order is past lastOrder are new in this turn.
 	lastOrder uint64
 
-	// why describes the event being applied, and whys all that were.
-	why  string
-	whys []string
 	// at is the time of the event being applied, and effect what it has replaced so far, or nil.
 	at     int64
 	effect *history.Event
-	// blame names the event that changed a job or took its place away, and how may say in what way.
-	blame, how map[model.JobID]string
 	// announced jobs are listed in the update even if they have no place before or after.
 	announced map[model.JobID]bool
 
-	// suspects are placed jobs that may no longer fit, and hits the outages that may stop running ones.
-	suspects []suspect
-	hits     []fact.Hit
-	// reported jobs may rule out presumed ones, and so may voided ones, which had started and lost their place.
-	reported, voided []model.JobID
-	homecomings      []homecoming
-	repair           local.Repair
-	// reopened are the lifted outages that jobs pause for, and restocked the stocks that events changed.
-	reopened  []fact.Hit
-	restocked []board.Vacancy
+	// review gathers what the events disturb, and repair answers that.
+	review      *review.Review
+	repair      local.Repair
+	homecomings []homecoming
 
 	// These are for the store.
 	redefined        []model.JobID
@@ -53,62 +42,15 @@ type turn struct {
 	changedResources []model.ResourceID
 }
 
-type suspect struct {
-	job model.JobID
-	why string
-}
-
 func (e *Engine) newTurn(now int64, cause schedule.Cause) *turn {
 	e.setNow(now, cause)
-	return &turn{
+	t := &turn{
 		Engine: e, repair: local.New(e.search), cause: cause, began: time.Now(), slots: len(e.board.Jobs), vacantSlots: len(e.vacant), lastOrder: e.nextOrder,
-		at: now, blame: map[model.JobID]string{}, how: map[model.JobID]string{}, announced: map[model.JobID]bool{}, removed: map[string]model.JobID{},
+		at: now, announced: map[model.JobID]bool{}, removed: map[string]model.JobID{},
 	}
-}
-
-// blameOn names the cause of a job's change, if it is known.
-func (t *turn) blameOn(j model.JobID, how, why string) {
-	if why != "" {
-		t.blame[j], t.how[j] = why, how
-	}
-}
-
-// vacate notes that a placement's room is free.
-func (t *turn) vacate(p *model.Placement) {
-	t.repair.Vacancies = t.board.RoomOf(t.repair.Vacancies, p, t.why)
-}
-
-// relaxLinks notes that a job's links ask less of the jobs at their other ends.
-func (t *turn) relaxLinks(j model.JobID) {
-	jb := &t.board.Jobs[j]
-	for _, l := range slices.Concat(jb.Leaders, jb.Followers) {
-		t.repair.Relaxed = append(t.repair.Relaxed, l.Job)
-	}
-}
-
-// suspectAround marks for review the jobs that a span of a resource could now be too tight for.
-func (t *turn) suspectAround(id model.ResourceID, begin, end int64) {
-	r := &t.board.Resources[id]
-	for _, h := range r.Neighbours(r.Overlapping(nil, max(begin, t.board.Now), end), begin, end) {
-		t.suspects = append(t.suspects, suspect{h.Job, t.why})
-	}
-}
-
-// disturb marks for review a job that has changed, and on the jobs that its change may affect.
-func (t *turn) disturb(j model.JobID) {
-	jb := &t.board.Jobs[j]
-	t.suspects = append(t.suspects, suspect{j, t.why})
-	if t.board.Started(jb) {
-		for _, u := range jb.At.Uses() {
-			h := jb.At.HoldOf(j, u)
-			t.suspectAround(u.Resource, h.Begin, h.End)
-		}
-	}
-	for _, l := range jb.Followers {
-		if t.board.Started(jb) || !t.board.Jobs[l.Job].At.Placed() {
-			t.suspects = append(t.suspects, suspect{l.Job, t.why})
-		}
-	}
+	undo := review.Undo{SaveJob: t.saveJob, Add: func(reverse func()) { t.reversals = append(t.reversals, reverse) }}
+	t.review = review.New(&e.board, e.search.Placer, &e.memory, &t.repair, undo, cause == schedule.CauseLoad)
+	return t
 }
 
 // saveJob arranges for a job's definition, links and baseline to be as they are now after a rollBack.
@@ -161,7 +103,7 @@ func (t *turn) commit(score schedule.Score) {
 		jb.Baseline, jb.Touched, jb.Fixed, jb.BaselineLost = jb.At, false, false, false
 		t.board.Rescore(jb)
 		t.board.Index(j)
-		if t.grace > 0 || t.lapsing {
+		if t.grace > 0 || t.board.Lapsing {
 			t.setTimers(j)
 		}
 		if jb.Def == nil {

@@ -11,6 +11,8 @@ type Board struct {
 	View
 	// Touched lists the jobs that may differ from their baselines.
 	Touched []model.JobID
+	// Lapsing is set once any job has had a link that may lapse.
+	Lapsing bool
 	// Journal records each change since the last keep, so that an attempt can be undone.
 	Journal []Entry
 	// Waiting and Shortened index the jobs that the last plan left unscheduled, and cut.

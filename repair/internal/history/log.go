@@ -51,6 +51,9 @@ type ResourceChange struct {
 	Was  *schedule.Resource `json:"was,omitzero"`
 	Gone []schedule.Outage  `json:"gone,omitzero"`
 	New  []schedule.Outage  `json:"new,omitzero"`
+	// Delivered was added to the stock's deliveries. If they were Replaced instead, Was has the old ones.
+	Delivered []schedule.Delivery `json:"delivered,omitzero"`
+	Replaced  bool                `json:"replaced,omitzero"`
 }
 
 // NoteJob records a job's definition before a change. On a nil event the notes do nothing.
@@ -77,6 +80,12 @@ func (e *Event) NoteResource(before, after *schedule.Resource) {
 		change.Gone, change.New = outage.Without(before.Outages, after.Outages), outage.Without(after.Outages, before.Outages)
 		was, is := *before, *after
 		was.Outages, is.Outages = nil, nil
+		old, all := deliveries(before), deliveries(after)
+		change.Replaced = len(all) < len(old) || !slices.Equal(old, all[:len(old)])
+		if !change.Replaced {
+			was.Stock, is.Stock = withDeliveries(was.Stock, nil), withDeliveries(is.Stock, nil)
+			change.Delivered = append(change.Delivered, all[len(old):]...)
+		}
 		if !reflect.DeepEqual(&was, &is) {
 			change.Was = &was
 		}
@@ -84,11 +93,39 @@ func (e *Event) NoteResource(before, after *schedule.Resource) {
 	e.Resources = append(e.Resources, change)
 }
 
+func deliveries(r *schedule.Resource) []schedule.Delivery {
+	if r.Stock == nil {
+		return nil
+	}
+	return r.Stock.Deliveries
+}
+
+func withDeliveries(s *schedule.Stock, list []schedule.Delivery) *schedule.Stock {
+	if s == nil {
+		return nil
+	}
+	return &schedule.Stock{Level: s.Level, Max: s.Max, Deliveries: list}
+}
+
+// Expired reports whether a delivery that the change made is no longer among the resource's.
+func (c *ResourceChange) Expired(now *schedule.Resource) bool {
+	return slices.ContainsFunc(c.Delivered, func(d schedule.Delivery) bool { return !slices.Contains(deliveries(now), d) })
+}
+
 // Undone returns the resource without the change.
 func (c *ResourceChange) Undone(now *schedule.Resource) *schedule.Resource {
 	spec := *now
 	if c.Was != nil {
 		spec = *c.Was
+	}
+	if !c.Replaced && (c.Was != nil || c.Delivered != nil) {
+		left := slices.Clone(deliveries(now))
+		for _, d := range c.Delivered {
+			if i := slices.Index(left, d); i >= 0 {
+				left = slices.Delete(left, i, i+1)
+			}
+		}
+		spec.Stock = withDeliveries(spec.Stock, left)
 	}
 	// An outage may have grown since, so it is found by its key.
 	spec.Outages = append(make([]schedule.Outage, 0, len(now.Outages)), now.Outages...)

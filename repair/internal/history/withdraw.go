@@ -85,7 +85,7 @@ func (c *ResourceChange) buildsOn(earlier ResourceChange) bool {
 	for _, o := range earlier.New {
 		keys[outage.KeyOf(o)] = true
 	}
-	return earlier.Added || earlier.Was != nil && c.Was != nil ||
+	return earlier.Added || earlier.Was != nil && (c.Was != nil || c.Delivered != nil) ||
 		slices.ContainsFunc(c.Gone, func(o schedule.Outage) bool { return keys[outage.KeyOf(o)] })
 }
 

@@ -1,16 +1,18 @@
-package repair
+package lookup
 
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
+	"reslot/repair/internal/model"
 	"reslot/schedule"
 )
 
-// checkJobs checks what an event's jobs say about the rest of the schedule, and completes bare observations.
-func (t *turn) checkJobs(specs []schedule.Job) error {
+// CheckJobs checks what an event's jobs say about the rest of the schedule, and completes bare observations.
+func (x Index) CheckJobs(specs []schedule.Job) error {
 	incoming := make(map[string]*schedule.Job, len(specs))
 	for i := range specs {
 		if incoming[specs[i].ID] != nil {
@@ -21,27 +23,28 @@ func (t *turn) checkJobs(specs []schedule.Job) error {
 	for i := range specs {
 		spec := &specs[i]
 		if spec.Target != nil || spec.Sky != nil {
-			spec.DefaultToSites(t.sitedResources())
+			spec.DefaultToSites(x.sitedResources())
 		}
-		if err := t.checkResources(spec); err != nil {
+		if err := x.CheckResources(spec); err != nil {
 			return err
 		}
 		for k, after := range spec.After {
 			if incoming[after.Job] != nil {
 				continue
 			}
-			if _, err := t.findJob(after.Job); err != nil {
+			if _, err := x.Job(after.Job); err != nil {
 				return fmt.Errorf("job %q: after[%d]: %w", spec.ID, k, err)
 			}
 		}
 	}
-	return t.checkCycles(specs, incoming)
+	return x.checkCycles(specs, incoming)
 }
 
-func (t *turn) checkResources(spec *schedule.Job) error {
+// CheckResources checks that the resources and stocks that a job names exist.
+func (x Index) CheckResources(spec *schedule.Job) error {
 	check := func(field string, names []string) error {
 		for _, name := range names {
-			if _, err := t.findResource(name); err != nil {
+			if _, err := x.Resource(name); err != nil {
 				return fmt.Errorf("job %q: %s: %w", spec.ID, field, err)
 			}
 		}
@@ -54,7 +57,7 @@ func (t *turn) checkResources(spec *schedule.Job) error {
 			}
 		}
 	}
-	if err := cmp.Or(t.checkStocks(spec.ID, "takes", spec.Takes), t.checkStocks(spec.ID, "gives", spec.Gives)); err != nil {
+	if err := cmp.Or(x.checkStocks(spec.ID, "takes", spec.Takes), x.checkStocks(spec.ID, "gives", spec.Gives)); err != nil {
 		return err
 	}
 	if spec.Pin != nil {
@@ -65,10 +68,10 @@ func (t *turn) checkResources(spec *schedule.Job) error {
 
 // checkCycles walks up the links from the incoming jobs. Only a job that already has followers can
 // close a cycle through the others, so new jobs cost no walk through the schedule.
-func (t *turn) checkCycles(specs []schedule.Job, incoming map[string]*schedule.Job) error {
+func (x Index) checkCycles(specs []schedule.Job, incoming map[string]*schedule.Job) error {
 	followed := slices.ContainsFunc(specs, func(spec schedule.Job) bool {
-		j, exists := t.jobIDs[spec.ID]
-		return exists && len(t.board.Jobs[j].Followers) > 0
+		j, exists := x.Jobs[spec.ID]
+		return exists && len(x.Board.Jobs[j].Followers) > 0
 	})
 	const onPath, clean = 1, 2
 	state := map[string]int{}
@@ -82,7 +85,7 @@ func (t *turn) checkCycles(specs []schedule.Job, incoming map[string]*schedule.J
 		case state[name] == clean, spec == nil && !followed:
 			return nil
 		case spec == nil:
-			spec = t.board.Jobs[t.jobIDs[name]].Def.Spec
+			spec = x.Board.Jobs[x.Jobs[name]].Def.Spec
 		}
 		state[name], path = onPath, append(path, name)
 		for _, after := range spec.After {
@@ -110,12 +113,29 @@ func cycleError(names []string) error {
 }
 
 // sitedResources returns the ids of the resources that have a site.
-func (t *turn) sitedResources() []string {
+func (x Index) sitedResources() []string {
 	var ids []string
-	for r := range t.board.Resources {
-		if spec := t.board.Resources[r].Def.Spec; spec.Site != nil {
+	for r := range x.Board.Resources {
+		if spec := x.Board.Resources[r].Def.Spec; spec.Site != nil {
 			ids = append(ids, spec.ID)
 		}
 	}
 	return ids
+}
+
+func (x Index) checkStocks(job, field string, amounts map[string]int64) error {
+	for _, name := range slices.Sorted(maps.Keys(amounts)) {
+		if _, err := x.Stock(name); err != nil {
+			return fmt.Errorf("job %q: %s: %w", job, field, err)
+		}
+	}
+	return nil
+}
+
+// CheckStockKept refuses a definition that would take a stock from the jobs that use it.
+func (x Index) CheckStockKept(id model.ResourceID, spec *schedule.Resource) error {
+	if s := x.Board.Resources[id].Stock; spec.Stock == nil && s != nil && s.Users > 0 {
+		return fmt.Errorf(`resource %q: "stock" is missing, and jobs take from it or give to it`, spec.ID)
+	}
+	return nil
 }
