@@ -96,6 +96,31 @@ linters:
           files: ["**/repair/internal/local/*.go", "!$test"]
           deny:
             - pkg: reslot/repair/internal/explain
+        memory:
+          files: ["**/repair/internal/{outage,history}/*.go", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - github.com/go-json-experiment/json
+            - reslot/schedule
+            - reslot/repair/internal/basic
+            - reslot/repair/internal/outage
+            - reslot/repair/internal/timeline
+        fact:
+          files: ["**/repair/internal/{fact,lookup}/*.go", "!$test"]
+          list-mode: strict
+          allow:
+            - $gostd
+            - reslot/schedule
+            - reslot/internal
+            - reslot/repair/internal/basic
+            - reslot/repair/internal/board
+            - reslot/repair/internal/model
+            - reslot/repair/internal/timeline
+        review:
+          files: ["**/repair/internal/review/*.go", "!$test"]
+          deny:
+            - pkg: reslot/repair/internal/explain
         explain:
           files: ["**/repair/internal/explain/*.go", "!$test"]
           deny:

@@ -21,7 +21,9 @@ func (t *turn) mend(ctx context.Context) {
 	homes, whys := t.findHomes()
 	t.repair.RunBack(ctx, t.limits(), homes)
 	for i, h := range homes {
-		if how := t.explainer.HowBack(h.Job, &h.At); how != "" {
+		// A job that an event has put out stays out for that reason.
+		_, blamed := t.review.Blame[h.Job]
+		if how := t.explainer.HowBack(h.Job, &h.At); how != "" && (h.At.Placed() || !blamed) {
 			t.review.BlameOn(h.Job, how, whys[i])
 		}
 	}

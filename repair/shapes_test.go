@@ -259,8 +259,7 @@ func TestLosingOneUnitOfALargePoolMovesOneJob(t *testing.T) {
 	for _, at := range []int{0, 10} { // before they start, and while they run
 		e := restored(t, plan)
 		steps := spend(t, e, fmt.Appendf(nil, `{"type": "resource.failed", "resource": "pool", "amount": 1, "at": %d}`, at))
-		t.Log(steps)
-		if score := e.Score(); score.Lost != 1 || steps > 200_000 {
+		if score := e.Score(); score.Lost != 1 || steps > 120_000 {
 			t.Errorf("at %d, after %d steps the score is %+v", at, steps, score)
 		}
 	}
