@@ -214,7 +214,7 @@ func TestARestartDoesNotWaitOutItsLease(t *testing.T) {
 	s := outsideSite(t, func(s *site) { s.config.Lease = configs.Duration(time.Hour) })
 	s.load("shop", problem(2))
 	leases := must(s.js.KeyValue(s.ctx, wire.LeaseBucket))
-	held := must(leases.Get(s.ctx, "schedule.shop"))
+	held := must(leases.Get(s.ctx, must(leases.Keys(s.ctx))[0]))
 	s.restart(func() { must(leases.Put(s.ctx, held.Key(), held.Value())) }) // as kill -9 leaves it
 	s.add("shop", "p")
 	if strings.Contains(s.logs.String(), "rebuilding") {

@@ -196,7 +196,7 @@ func TestWatchResumes(t *testing.T) {
 			break
 		}
 	}
-	if !slices.Equal(seen, []uint64{2, 3, 4, 1}) {
+	if !slices.Equal(seen, []uint64{2, 3, 4, 0, 1}) {
 		t.Errorf("saw revisions %v", seen)
 	}
 	for _, err := range s.Watch(s.ctx, "shop", 40) {

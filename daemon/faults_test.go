@@ -134,13 +134,13 @@ func TestALostScheduleSaysSo(t *testing.T) {
 	for name, stream := range map[string]string{"no journal": wire.JournalStream, "no checkpoint": "OBJ_" + wire.CheckpointBucket} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			s := outsideSite(t)
+			s := outsideSite(t, func(s *site) { s.hooks.Patience = time.Second })
 			s.load("shop", problem(2))
 			var older func()
 			s.restart(func() { older = copyOf(t, s.config.Data) })
 			s.load("shop", problem(3))
 			s.add("shop", "p")
-			eventually(t, "the first load is trimmed", func() bool { return s.count(wire.JournalStream, wire.Journal+"shop") <= 2 })
+			eventually(t, "the first load is trimmed", func() bool { return s.count(wire.JournalStream, wire.Journal+"shop") <= 3 })
 			s.restart(func() {
 				older()
 				check(t, s.stream(stream).Purge(s.ctx))

@@ -1,12 +1,15 @@
 package daemon
 
 import (
+	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"net"
 	"os"
 	"reflect"
+	"sync"
 	"testing"
 	"time"
 
@@ -18,6 +21,7 @@ import (
 
 	"reslot/configs"
 	"reslot/daemon/internal/lead"
+	"reslot/daemon/internal/ledger"
 	"reslot/daemon/internal/testkit"
 	"reslot/events"
 	"reslot/internal/wire"
@@ -101,9 +105,9 @@ func outsideSite(t *testing.T, adjust ...func(*site)) *site {
 }
 
 func (s *site) connect(url string, options ...nats.Option) {
-	s.conn = must(nats.Connect(url, append(options, nats.MaxReconnects(-1), nats.ReconnectWait(20*time.Millisecond))...))
+	s.conn = must(nats.Connect(url, append(options, nats.Timeout(forever), nats.MaxReconnects(-1), nats.ReconnectWait(20*time.Millisecond))...))
 	s.t.Cleanup(s.conn.Close)
-	s.js, s.Client = must(jetstream.New(s.conn)), events.NewClient(s.conn)
+	s.js, s.Client = must(wire.NewBroker(s.conn, "", s.config.Domain)), must(events.NewClientWith(s.conn, events.Options(s.config.Scope)))
 }
 
 func (s *site) launch(config configs.Config, hooks lead.Hooks) (*Daemon, error) {
@@ -309,4 +313,38 @@ func copyOf(t *testing.T, folder string) (putBack func()) {
 		check(t, os.RemoveAll(folder))
 		check(t, os.CopyFS(folder, os.DirFS(kept)))
 	}
+}
+
+// failing returns a hook that fails one step of the ledger, every time.
+func failing(step ledger.Step) func(ledger.Step) error {
+	return func(at ledger.Step) error {
+		if at == step {
+			return errors.New("a simulated failure")
+		}
+		return nil
+	}
+}
+
+// pausingDialer makes connections that call pause before they first write a text.
+type pausingDialer struct {
+	text  string
+	pause func()
+}
+
+type pausingConn struct {
+	net.Conn
+	text  []byte
+	pause func()
+}
+
+func (d pausingDialer) Dial(network, address string) (net.Conn, error) {
+	conn, err := net.Dial(network, address)
+	return &pausingConn{conn, []byte(d.text), sync.OnceFunc(d.pause)}, err
+}
+
+func (c *pausingConn) Write(p []byte) (int, error) {
+	if bytes.Contains(p, c.text) {
+		c.pause()
+	}
+	return c.Conn.Write(p)
 }

@@ -43,7 +43,7 @@ func TestAFileIsKeptWhenNATSHasAnotherScheduleOfItsName(t *testing.T) {
 	if got := must(s.Snapshot(s.ctx, "shop")); len(got.Jobs) != 5 {
 		t.Errorf("the schedule has %d jobs", len(got.Jobs))
 	}
-	if _, err := os.Stat(s.shopFile() + ".damaged"); err != nil {
+	if _, err := os.Stat(s.shopFile() + ".aside"); err != nil {
 		t.Error(err)
 	}
 }

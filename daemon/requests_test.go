@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"net/http/httptest"
 	"os"
 	"reflect"
 	"strings"
@@ -244,5 +245,64 @@ func TestOtherClientsCanLoad(t *testing.T) {
 	object := must(s.conn.RequestWithContext(s.ctx, wire.API+"shop.snapshot", nil)).Header.Get("Reslot-Object")
 	if got := must(objects.GetString(s.ctx, object)); got != s.snapshot("shop") {
 		t.Errorf("the reply's object holds %s", got)
+	}
+}
+
+func TestMergeAndDryRun(t *testing.T) {
+	t.Parallel()
+	s := embeddedSite(t)
+	s.load("shop", problem(3))
+	before := s.snapshot("shop")
+	tried := must(s.LoadWith(s.ctx, "shop", problem(1), events.LoadOptions{DryRun: true}))
+	if !tried.DryRun || tried.Revision != 2 || !reflect.DeepEqual(tried.Removed, []string{"j1", "j2"}) || len(tried.Changes) != tried.Changed {
+		t.Errorf("the dry run is %+v", tried)
+	}
+	must(s.LoadWith(s.ctx, "new", problem(1), events.LoadOptions{DryRun: true}))
+	if after, all := s.snapshot("shop"), must(s.List(s.ctx)); after != before || len(all) != 1 {
+		t.Errorf("dry runs left %d schedules, and changed\n%s\nto\n%s", len(all), before, after)
+	}
+
+	extra := problem(4)
+	extra.Resources, extra.Jobs = nil, extra.Jobs[3:] // it needs the schedule's resources
+	merged := must(s.LoadWith(s.ctx, "shop", extra, events.LoadOptions{Merge: true}))
+	if status := must(s.Status(s.ctx, "shop")); merged.Revision != 2 || len(merged.Removed) > 0 || status.Jobs != 4 || status.Score.Unscheduled > 0 {
+		t.Errorf("the merge is %+v, and the status %+v", merged, status)
+	}
+	extra.Jobs[0].Needs = []schedule.Need{{Any: []string{"nowhere"}}}
+	if _, err := s.LoadWith(s.ctx, "shop", extra, events.LoadOptions{Merge: true}); !errors.Is(err, events.ErrRefused) || !strings.Contains(err.Error(), "nowhere") {
+		t.Errorf("a broken merge got %v", err)
+	}
+	if loaded := must(s.Load(s.ctx, "shop", problem(3))); !reflect.DeepEqual(loaded.Removed, []string{"j3"}) {
+		t.Errorf("the load is %+v", loaded)
+	}
+	s.audit("shop")
+
+	over := must(s.Load(s.ctx, "past", parse(`{"start": "2001-01-01T00:00:00Z", "end": "2001-01-02T00:00:00Z", "resources": [], "jobs": []}`)))
+	if len(over.Warnings) != 1 || !strings.Contains(over.Warnings[0], "2001-01-02") {
+		t.Errorf("a horizon that is over got %q", over.Warnings)
+	}
+}
+
+func TestEmbedding(t *testing.T) {
+	t.Parallel()
+	s := embeddedSite(t)
+	check(t, s.daemon.WaitReady(s.ctx))
+	client := s.daemon.Client()
+	must(client.Load(s.ctx, "shop", problem(2)))
+	if u := must(client.WhatIfEvents(s.ctx, "shop", schedule.Event{Type: schedule.JobCancelled, Job: "j0"})); len(u.Changes) != 1 || !u.Changes[0].Removed {
+		t.Errorf("the what-if is %+v", u)
+	}
+	host := httptest.NewServer(http.StripPrefix("/reslot", s.daemon.Handler()))
+	defer host.Close()
+	if status, body := get(host.Client(), host.URL+"/reslot/v1/schedules/shop", ""); status != http.StatusOK || !strings.Contains(body, `"jobs":2`) {
+		t.Errorf("the mounted handler gave %d: %s", status, body)
+	}
+	stream, err := host.Client().Get(host.URL + "/reslot/v1/schedules/shop/updates")
+	check(t, err)
+	defer stream.Body.Close()
+	s.daemon.Close()
+	must(io.ReadAll(stream.Body)) // it ends with the daemon
+	if s.daemon.Ready() == nil {
+		t.Error("a closed daemon is ready")
 	}
 }

@@ -82,8 +82,8 @@ func (c *Client) Restore(ctx context.Context, name string, backup []byte) (*Revi
 	return decode[*Revision](c.command(ctx, name, wire.Restore, backup))
 }
 
-// Delete removes a schedule with its history, once the events before it are answered. A later load of
-// that name starts again at revision 1.
+// Delete removes a schedule with its history, once the events before it are answered, and tells its watchers.
+// A later load of that name starts again at revision 1.
 func (c *Client) Delete(ctx context.Context, name string) error {
 	_, err := c.command(ctx, name, wire.Delete, nil)
 	return err
@@ -110,8 +110,7 @@ func (c *Client) command(ctx context.Context, name, verb string, data []byte) ([
 	if _, err := c.publish(ctx, []*nats.Msg{turn}); err != nil {
 		return nil, err
 	}
-	_ = c.conn.Publish(c.js.Named(wire.API)+name+"."+wire.Status, nil) // the daemons then find a new name sooner
-	outcome, err := decode[wire.Outcome](c.awaitObject(ctx, bucket, wire.OutcomeName(object)))
+	outcome, err := decode[wire.Outcome](c.awaitOutcome(ctx, bucket, object))
 	if err != nil {
 		return nil, fmt.Errorf("waiting for the %s: %w", verb, err)
 	}
@@ -121,18 +120,26 @@ func (c *Client) command(ctx context.Context, name, verb string, data []byte) ([
 	return outcome.Revision, nil
 }
 
-// awaitObject polls, which needs no state on a server that may die meanwhile.
-func (c *Client) awaitObject(ctx context.Context, bucket wire.Bucket, name string) (data []byte, err error) {
-	for began := time.Now(); ; {
-		if err := wire.Sleep(ctx, min(2*time.Millisecond+time.Since(began)/100, 250*time.Millisecond)); err != nil {
+// awaitOutcome polls, which needs no state on a server that may die meanwhile. The daemon drops a command just
+// before it writes the outcome, so if both stay missing, they were purged.
+func (c *Client) awaitOutcome(ctx context.Context, bucket wire.Bucket, command string) (data []byte, err error) {
+	began := time.Now()
+	for seen := began; time.Since(seen) < outage; {
+		if err := wire.Sleep(ctx, min(2*time.Millisecond+time.Since(began)/10, 250*time.Millisecond)); err != nil {
 			return nil, err
 		}
 		err := c.persist(ctx, func() (err error) {
-			data, _, err = bucket.Get(ctx, name, limits.FileBytes)
+			data, _, err = bucket.Get(ctx, wire.OutcomeName(command), limits.FileBytes)
 			return err
 		})
 		if !errors.Is(err, jetstream.ErrObjectNotFound) {
 			return data, err
 		}
+		if time.Since(seen) > time.Second {
+			if waiting, err := bucket.Has(ctx, command); waiting || err != nil {
+				seen = time.Now()
+			}
+		}
 	}
+	return nil, wire.Failf(wire.Unavailable, `NATS has lost the command or its outcome; "reslot status" shows whether it took effect`)
 }

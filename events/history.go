@@ -22,7 +22,10 @@ type Revision struct {
 	Changed int `json:"changed"`
 	// Removed names the jobs that a load or a restore removed. It is set only in the answer to one.
 	Removed []string `json:"removed,omitempty"`
-	// DryRun marks the answer to a load that was only tried. Nothing was published.
+	// Warnings say what is likely to be a mistake in a problem that was loaded all the same.
+	Warnings []string `json:"warnings,omitempty"`
+	// DryRun marks the answer to a load that was only tried. Nothing was published, so it has its changes: up to
+	// 10,000, those that move or drop a job first.
 	DryRun bool `json:"dry_run,omitzero"`
 }
 

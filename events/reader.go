@@ -106,6 +106,11 @@ func (r *reader) close() {
 	r.tail, r.batch = nil, nil
 }
 
+// announcesDeletion reports whether an update is the one that a deletion leaves in place of the history.
+func announcesDeletion(stamp wire.Stamp) bool {
+	return stamp.Deletions > 0 && stamp.Serial == 1 && stamp.Revision == 0
+}
+
 func decodeUpdate(m wire.Message) (*schedule.Update, error) {
 	var u schedule.Update
 	if err := json.Unmarshal(m.Data, &u); err != nil {

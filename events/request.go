@@ -10,6 +10,7 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
 	"github.com/nats-io/nats.go/micro"
 
 	"reslot/internal/wire"
@@ -124,6 +125,16 @@ func (c *Client) ask(ctx context.Context, name, verb string, body []byte) ([]byt
 }
 
 func (c *Client) request(ctx context.Context, subject string, body []byte) ([]byte, error) {
+	const tries = 3
+	for try := 1; ; try++ {
+		data, err := c.requestOnce(ctx, subject, body)
+		if !errors.Is(err, jetstream.ErrObjectNotFound) || try == tries { // a large reply made way for others
+			return data, err
+		}
+	}
+}
+
+func (c *Client) requestOnce(ctx context.Context, subject string, body []byte) ([]byte, error) {
 	reply, err := c.exchange(ctx, subject, body)
 	if err != nil {
 		return nil, err
@@ -171,7 +182,8 @@ func (c *Client) exchange(ctx context.Context, subject string, body []byte) (*na
 			return reply, nil
 		case errors.Is(err, context.DeadlineExceeded):
 			// Within a failover, ask again soon. Past one, the answer is only slow to make.
-			if wait = wire.Patience / 2; time.Since(began) > 2*wire.Patience {
+			wait = wire.Patience / 2
+			if time.Since(began) > 2*wire.Patience {
 				wait = time.Since(began)
 			}
 		case errors.Is(err, nats.ErrNoResponders) && time.Since(began) > startup:

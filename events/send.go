@@ -116,7 +116,8 @@ func (c *Client) publishWindow(ctx context.Context, messages []*nats.Msg, sequen
 			break
 		}
 		ack, err := c.js.PublishMsgAsync(&nats.Msg{Subject: m.Subject, Header: m.Header, Data: m.Data}, jetstream.WithRetryAttempts(0))
-		if unsent = err; err != nil {
+		if err != nil {
+			unsent = err
 			break
 		}
 		acks = append(acks, ack)
@@ -147,6 +148,9 @@ func collect(ctx context.Context, updates *reader, sequences []uint64, receipts 
 		}
 		if len(stamp.Answers) > 0 && stamp.Answers[0] > sequences[0] {
 			return receipts, fmt.Errorf("%w: event %d or its answer was purged, and later ones have been answered", ErrRevisionGone, len(receipts)+1)
+		}
+		if announcesDeletion(stamp) && stamp.Cursor.Sequence > sequences[0] {
+			return receipts, fmt.Errorf("%w: %w", wire.Failf(wire.NoSchedule, "%s was deleted before the answer to event %d was read", updates.name, len(receipts)+1), ErrRevisionGone)
 		}
 		if !slices.ContainsFunc(stamp.Answers, func(sequence uint64) bool { _, ours := found[sequence]; return ours }) {
 			continue

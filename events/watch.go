@@ -12,8 +12,8 @@ import (
 // Watch yields a schedule's updates, each whole and once, starting with revision from. With 0 it
 // starts with the next one published. To keep a copy, take a Snapshot and watch from its revision + 1.
 //
-// The schedule need not be loaded yet. Rejections for one that is not have revision 0, and one that is
-// deleted and loaded again starts over at 1. The sequence ends only after an error, such as the
+// The schedule need not be loaded yet. Rejections for one that is not have revision 0. So has the update
+// that announces a deletion, whose cause is schedule.CauseDelete; a load then starts over at 1. The sequence ends only after an error, such as the
 // context's, or ErrRevisionGone. A caller that is slow holds nothing up: updates wait in the stream.
 func (c *Client) Watch(ctx context.Context, name string, from uint64) iter.Seq2[*schedule.Update, error] {
 	return func(yield func(*schedule.Update, error) bool) {
@@ -49,7 +49,8 @@ func (w *watcher) start(ctx context.Context) error {
 	if w.expected > last.Revision+2 {
 		return fmt.Errorf("%w: %s is only at revision %d", ErrRevisionGone, w.name, last.Revision)
 	}
-	if w.seen.Life = last.Life; found.first == nil {
+	w.seen.Life = last.Life
+	if found.first == nil {
 		w.seen = last
 	}
 	return nil
@@ -85,6 +86,9 @@ func (w *watcher) assemble(ctx context.Context) (*schedule.Update, error) {
 		}
 		seen := w.seen
 		if stamp.Life != seen.Life && seen.Life != 0 {
+			if stamp.Deletions > 0 && !announcesDeletion(stamp) {
+				return nil, fmt.Errorf("%w: %s was deleted, and has been loaded again", ErrRevisionGone, w.name)
+			}
 			seen, w.expected = wire.Stamp{}, 0
 		}
 		if stamp.Serial < seen.Serial || stamp.Serial == seen.Serial && stamp.Part <= seen.Part {

@@ -140,7 +140,8 @@ func (s *Store) wholeRows(r *Record, m *meta) (rows [tables][]row, err error) {
 	}
 	rows[outboxTable] = append(rows[outboxTable], r.outboxRows()...)
 	err = eachEdit(r.edits, func(t table, key, value []byte) error {
-		if m.Ordinal++; t == appliedTable {
+		m.Ordinal++
+		if t == appliedTable {
 			key = numberKey(m.Ordinal)
 		}
 		rows[t] = append(rows[t], row{key: key, value: value, ordinal: m.Ordinal})

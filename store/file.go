@@ -51,7 +51,7 @@ func openFile(path string, size int64) (*file, error) {
 		return err
 	})
 	if err != nil {
-		_ = f.handle.Close()
+		_ = f.abandon()
 		return nil, err
 	}
 	f.db.AllocSize = 1 << 20 // a small schedule needs no 16 MiB
@@ -92,9 +92,15 @@ func (f *file) update(write func(*bolt.Tx) error) error {
 
 func (f *file) close() error {
 	if f.wrecked.Load() {
-		return f.handle.Close()
+		return f.abandon()
 	}
 	return f.db.Close()
+}
+
+// abandon closes the file under a database that cannot be closed.
+func (f *file) abandon() error {
+	unlock(f.handle)
+	return f.handle.Close()
 }
 
 // syncFolder makes a rename durable.

@@ -18,7 +18,7 @@ import (
 // lenient keeps a stray byte in a reason from failing a commit.
 var lenient = jsontext.AllowInvalidUTF8(true)
 
-// Read returns the schedule, with its placements, reasons, now, revision and score, and the applied ids,
+// Read returns the schedule, with its placements, reasons, memory, now, revision and score, and the applied ids,
 // oldest first. The problem is nil if none is loaded.
 func (s *Store) Read() (p *schedule.Problem, applied []AppliedID, err error) {
 	err = s.view(func(tx *bolt.Tx, m meta) error {
@@ -81,7 +81,20 @@ func (f *file) readProblem(tx *bolt.Tx, m meta) (*schedule.Problem, error) {
 			p.Reasons[standing.Job] = standing.Reason
 		}
 	}
-	return p, nil
+	p.Memory, err = readMemory(tx, m)
+	return p, err
+}
+
+func readMemory(tx *bolt.Tx, m meta) (map[string]string, error) {
+	rows, err := scan(tx, m, memoryTable)
+	if len(rows) == 0 {
+		return nil, err
+	}
+	memory := make(map[string]string, len(rows))
+	for _, r := range rows {
+		memory[string(r.key)] = string(r.value)
+	}
+	return memory, nil
 }
 
 // decodeTable uses every core, since decoding is most of a restart.
@@ -114,7 +127,10 @@ func (s *Store) Checkpoint() (*Record, error) {
 	r := &Record{whole: true}
 	err := s.view(func(tx *bolt.Tx, m meta) (err error) {
 		r.Head = m.Head
-		for t := range outboxTable {
+		for t := range tables {
+			if t == outboxTable {
+				continue
+			}
 			rows, err := scan(tx, m, t)
 			if err != nil {
 				return err

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
+	"maps"
 	"slices"
 
 	"github.com/go-json-experiment/json"
@@ -44,11 +45,11 @@ func NewRecord(head Head, delta schedule.Delta, applied []AppliedID, outbox [][]
 	}
 	if delta.Whole != nil {
 		settings := *delta.Whole
-		settings.Resources, settings.Jobs, settings.Placements, settings.Reasons, settings.Score = nil, nil, nil, nil, nil
+		settings.Resources, settings.Jobs, settings.Placements, settings.Reasons, settings.Score, settings.Memory = nil, nil, nil, nil, nil, nil
 		if err := r.put(settingsTable, string(onlyKey), &settings); err != nil {
 			return nil, err
 		}
-		delta = schedule.Delta{Resources: delta.Whole.Resources, Jobs: delta.Whole.Jobs, Standings: standings(delta.Whole)}
+		delta = schedule.Delta{Resources: delta.Whole.Resources, Jobs: delta.Whole.Jobs, Standings: standings(delta.Whole), Memory: delta.Whole.Memory}
 	}
 	for _, id := range applied {
 		r.edit(appliedTable, nil, id.encode())
@@ -75,6 +76,14 @@ func (r *Record) putDelta(delta schedule.Delta) error {
 	for _, id := range delta.Removed {
 		r.edit(jobTable, []byte(id), nil)
 		r.edit(standingTable, []byte(id), nil)
+	}
+	for _, id := range delta.RemovedResources {
+		r.edit(resourceTable, []byte(id), nil)
+	}
+	for _, key := range slices.Sorted(maps.Keys(delta.Memory)) {
+		if value := delta.Memory[key]; value != "" || !r.whole {
+			r.edit(memoryTable, []byte(key), []byte(value))
+		}
 	}
 	return errors.Join(
 		putAll(r, resourceTable, delta.Resources, func(x *schedule.Resource) string { return x.ID }),
@@ -118,7 +127,7 @@ func eachEdit(edits []byte, visit func(t table, key, value []byte) error) error 
 		t := table(edits[0])
 		key, rest, keyOK := cutField(edits[1:])
 		value, rest, valueOK := cutField(rest)
-		if t >= outboxTable || !keyOK || !valueOK || t == appliedTable && len(value) < 8 {
+		if t >= tables || t == outboxTable || !keyOK || !valueOK || t == appliedTable && len(value) < 8 {
 			return fmt.Errorf("%w: a record has a malformed edit", ErrCorrupt)
 		}
 		if err := visit(t, key, value); err != nil {

@@ -44,6 +44,8 @@ type Head struct {
 	Revision uint64 `json:"revision"`
 	// Answered counts the events answered.
 	Answered uint64 `json:"answered"`
+	// Deletions counts the schedules of this name that were deleted before.
+	Deletions uint64 `json:"deletions,omitzero"`
 
 	Loaded  bool             `json:"loaded,omitzero"`
 	Deleted bool             `json:"deleted,omitzero"`
@@ -97,6 +99,27 @@ func Open(path string) (*Store, error) {
 		return nil, err
 	}
 	return s, nil
+}
+
+// ReadHead returns the head of the file at path, without reading or checking the rest.
+func ReadHead(path string) (head Head, err error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return head, err
+	}
+	if info.Size() == 0 {
+		return head, fmt.Errorf("%s: %w: the file is empty", path, ErrCorrupt)
+	}
+	f, err := openFile(path, info.Size())
+	if err != nil {
+		return head, err
+	}
+	err = f.view(func(tx *bolt.Tx) error {
+		m, err := readMeta(tx)
+		head = m.Head
+		return err
+	})
+	return head, errors.Join(err, f.close())
 }
 
 // attach opens the file, and reads what is kept in memory.

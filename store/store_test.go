@@ -216,10 +216,39 @@ func TestNewerFormatIsLeftAlone(t *testing.T) {
 	}
 }
 
+// remember commits what only format 2 can hold, after a sample.
+func remember(s *Store) {
+	commit(s, schedule.Delta{Memory: map[string]string{"kept": "1", "changed": "2", "dropped": "3"}})
+	commit(s, schedule.Delta{Memory: map[string]string{"changed": "4", "dropped": ""}, RemovedResources: []string{"q"}})
+}
+
+func sampleWithMemory(s *Store) {
+	sample(s, 4)
+	remember(s)
+}
+
+func expectMemory(t *testing.T, s *Store) {
+	t.Helper()
+	p, _, err := s.Read()
+	check(t, err)
+	if !reflect.DeepEqual(p.Memory, map[string]string{"kept": "1", "changed": "4"}) || len(p.Resources) != 1 || len(p.Jobs) != 4 || len(p.Placements) != 2 {
+		t.Errorf("the store holds %+v", p)
+	}
+}
+
+func TestALoadReplacesTheMemory(t *testing.T) {
+	s := fresh(t)
+	sampleWithMemory(s)
+	commit(s, schedule.Delta{Whole: &schedule.Problem{Start: schedule.Tick(0), Memory: map[string]string{"new": "5"}}})
+	if p, _, err := s.Read(); err != nil || !reflect.DeepEqual(p.Memory, map[string]string{"new": "5"}) {
+		t.Errorf("got %+v, %v", p, err)
+	}
+}
+
 func TestEveryFormatIsRead(t *testing.T) {
 	if *keep {
 		s := fresh(t)
-		sample(s, 4)
+		sampleWithMemory(s)
 		var packed bytes.Buffer
 		packer := gzip.NewWriter(&packed)
 		must(packer.Write(must(os.ReadFile(s.path))))
@@ -230,12 +259,18 @@ func TestEveryFormatIsRead(t *testing.T) {
 	for version := 1; version <= format; version++ {
 		packed, path := must(os.ReadFile(fmt.Sprintf("testdata/format%d.db.gz", version))), filepath.Join(t.TempDir(), "old.db")
 		check(t, os.WriteFile(path, must(io.ReadAll(must(gzip.NewReader(bytes.NewReader(packed))))), 0o600))
-		expectSample(t, open(t, path))
-
+		file := open(t, path)
 		s, record := fresh(t), new(Record)
 		check(t, record.UnmarshalBinary(must(os.ReadFile(fmt.Sprintf("testdata/format%d.record", version)))))
 		check(t, s.Commit(record))
-		expectSample(t, s)
+		for _, s := range []*Store{file, s} {
+			if version == 1 {
+				expectSample(t, s)
+				remember(s)
+			}
+			check(t, s.Close())
+			expectMemory(t, open(t, s.path))
+		}
 	}
 }
 

@@ -12,8 +12,9 @@ import (
 	bolt "go.etcd.io/bbolt"
 )
 
-// format is the version of files and records. testdata keeps a file of each.
-const format = 1
+// format is the version of files and records. testdata keeps a file of each. Format 2 added the table of
+// memory, which a file of format 1 gets with its next commit.
+const format = 2
 
 // table is a bucket of rows. A row's value is a checksum, an ordinal that keeps the order in which
 // rows were added, and the content.
@@ -26,11 +27,12 @@ const (
 	standingTable              // by job id
 	appliedTable               // by ordinal
 	outboxTable                // by serial and part
+	memoryTable                // by the engine's key
 	tables
 )
 
 var (
-	bucketNames = [tables][]byte{[]byte("settings"), []byte("resources"), []byte("jobs"), []byte("standings"), []byte("applied"), []byte("outbox")}
+	bucketNames = [tables][]byte{[]byte("settings"), []byte("resources"), []byte("jobs"), []byte("standings"), []byte("applied"), []byte("outbox"), []byte("memory")}
 	metaBucket  = []byte("meta")
 	onlyKey     = []byte("only")
 	castagnoli  = crc32.MakeTable(crc32.Castagnoli)
@@ -51,7 +53,17 @@ type meta struct {
 	Head    Head   `json:"head"`
 	Ordinal uint64 `json:"ordinal"` // the last one given out
 	// Sums adds up each table's checksums, which shows a row that is missing or out of date.
-	Sums [tables]uint32 `json:"sums"`
+	Sums sums `json:"sums"`
+}
+
+type sums [tables]uint32
+
+// UnmarshalJSON also reads those of an earlier format, which had fewer tables.
+func (s *sums) UnmarshalJSON(data []byte) error {
+	var list []uint32
+	err := json.Unmarshal(data, &list)
+	copy(s[:], list)
+	return err
 }
 
 func (r row) seal() []byte {
@@ -97,8 +109,16 @@ func readMeta(tx *bolt.Tx) (m meta, err error) {
 	return m, json.Unmarshal(r.value, &m)
 }
 
+// lacks reports whether the file is of a format before the table's.
+func (m *meta) lacks(tx *bolt.Tx, t table) bool {
+	return t == memoryTable && m.Sums[t] == 0 && tx.Bucket(bucketNames[t]) == nil
+}
+
 // scan returns a table's rows, checked, in the order of their ordinals. They last as long as tx.
 func scan(tx *bolt.Tx, m meta, t table) ([]row, error) {
+	if m.lacks(tx, t) {
+		return nil, nil
+	}
 	b, err := bucket(tx, bucketNames[t])
 	if err != nil {
 		return nil, err
@@ -133,7 +153,12 @@ type writer struct {
 func newWriter(tx *bolt.Tx, m *meta) (w *writer, err error) {
 	w = &writer{tx: tx, meta: m}
 	for t := range tables {
-		if w.buckets[t], err = bucket(tx, bucketNames[t]); err != nil {
+		if m.lacks(tx, t) {
+			w.buckets[t], err = tx.CreateBucket(bucketNames[t])
+		} else {
+			w.buckets[t], err = bucket(tx, bucketNames[t])
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -152,7 +177,8 @@ func (w *writer) put(t table, r row) error {
 	if err != nil {
 		return err
 	}
-	if r.ordinal = cmp.Or(old.ordinal, r.ordinal); r.ordinal == 0 {
+	r.ordinal = cmp.Or(old.ordinal, r.ordinal)
+	if r.ordinal == 0 {
 		r.ordinal = w.nextOrdinal()
 	}
 	sealed := r.seal()

@@ -134,11 +134,16 @@ func (c *clusterTrial) endure(ctx context.Context, f *fault) error {
 }
 
 func (c *clusterTrial) leader(ctx context.Context) (*process, error) {
+	name, err := c.leaderName(ctx)
+	return c.daemons[name], err
+}
+
+func (c *clusterTrial) leaderName(ctx context.Context) (string, error) {
 	status, err := c.traffic.Status(ctx, workload.Name)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	return c.daemons[status.Leader], nil
+	return status.Leader, nil
 }
 
 func (c *clusterTrial) killLeader(ctx context.Context) (func() error, error) {

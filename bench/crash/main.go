@@ -4,6 +4,8 @@
 //
 //	go run ./bench/crash kills     # kill -9 under load, 200 times
 //	go run ./bench/crash cluster   # three NATS servers and two daemons, killed and paused
+//	go run ./bench/crash partition # the same in network namespaces, cut off from each other; needs root
+//	go run ./bench/crash many      # 10,000 small schedules, idle and then killed
 //	go run ./bench/crash soak      # two million events, with memory and disk measured
 //	go run ./bench/crash limits    # an input past each limit, with 1 GB of memory
 //
@@ -30,11 +32,13 @@ func main() {
 		return
 	}
 	var call struct {
-		Binary  string       `type:"existingfile" help:"The reslot to try. Default: a fresh build."`
-		Kills   killsTrial   `cmd:"" help:"Kill a daemon and its embedded server under load, again and again."`
-		Cluster clusterTrial `cmd:"" help:"Kill and pause the leader, and kill each server, of a cluster."`
-		Soak    soakTrial    `cmd:"" help:"Send many events to a steady number of jobs."`
-		Limits  limitsTrial  `cmd:"" help:"Time the refusal of an input past each limit, with 1 GB of memory."`
+		Binary    string         `type:"existingfile" help:"The reslot to try. Default: a fresh build."`
+		Kills     killsTrial     `cmd:"" help:"Kill a daemon and its embedded server under load, again and again."`
+		Cluster   clusterTrial   `cmd:"" help:"Kill and pause the leader, and kill each server, of a cluster."`
+		Partition partitionTrial `cmd:"" help:"Cut the leader off from NATS, and each server from its peers, in network namespaces."`
+		Many      manyTrial      `cmd:"" help:"Serve many small schedules, let them idle, and kill the daemon."`
+		Soak      soakTrial      `cmd:"" help:"Send many events to a steady number of jobs."`
+		Limits    limitsTrial    `cmd:"" help:"Time the refusal of an input past each limit, with 1 GB of memory."`
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()

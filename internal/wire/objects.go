@@ -78,9 +78,9 @@ func (b Bucket) put(ctx context.Context, name, description string, data []byte) 
 
 // abandon drops the chunks of an upload that has failed, even if that was by the end of ctx.
 func (b Bucket) abandon(ctx context.Context, chunks string) {
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), Patience)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*Patience)
 	defer cancel()
-	_ = b.purge(ctx, chunks, time.Time{})
+	_ = Retry(ctx, 5*Patience, func() error { return b.purge(ctx, chunks, time.Time{}) })
 }
 
 func (b Bucket) store(ctx context.Context, m *nats.Msg) error {
@@ -128,6 +128,11 @@ func (b Bucket) chunks(ctx context.Context, info *jetstream.ObjectInfo) ([]byte,
 		batch, err := tail.Next(ctx)
 		if err != nil {
 			return nil, err
+		}
+		if len(batch) == 0 && tail.Pending == 0 { // it may have been deleted meanwhile
+			if _, err := b.info(ctx, info.Name); err != nil {
+				return nil, err
+			}
 		}
 		for _, chunk := range batch {
 			data, read = append(data, chunk.Data...), read+1
@@ -189,6 +194,42 @@ func (b Bucket) Names(ctx context.Context) ([]string, error) {
 	return names, err
 }
 
+// List returns the objects, oldest first.
+func (b Bucket) List(ctx context.Context) (objects []jetstream.ObjectInfo, err error) {
+	subject, err := OpenSubject(ctx, b.js, b.stream(), b.metaPrefix()+">")
+	if err != nil {
+		return nil, err
+	}
+	tail, err := subject.Tail(ctx, Cursor{})
+	if err != nil {
+		return nil, err
+	}
+	defer tail.Close()
+	for tail.Pending > 0 {
+		batch, err := tail.Next(ctx)
+		if err != nil {
+			return nil, err
+		}
+		for _, m := range batch {
+			var info jetstream.ObjectInfo
+			if json.Unmarshal(m.Data, &info) == nil && !info.Deleted {
+				info.ModTime = time.Unix(0, m.Cursor.Time)
+				objects = append(objects, info)
+			}
+		}
+	}
+	return objects, nil
+}
+
+// Info returns the settings and the state of the stream under the bucket.
+func (b Bucket) Info(ctx context.Context) (jetstream.StreamInfo, error) {
+	subject, err := OpenSubject(ctx, b.js, b.stream(), "")
+	if err != nil {
+		return jetstream.StreamInfo{}, err
+	}
+	return subject.Info(), nil
+}
+
 // Delete drops an object, if it is there.
 func (b Bucket) Delete(ctx context.Context, name string) error {
 	info, err := b.info(ctx, name)
@@ -210,19 +251,27 @@ func (b Bucket) DropOrphans(ctx context.Context, before time.Time) error {
 	if err != nil {
 		return err
 	}
+	objects, err := b.List(ctx)
+	if err != nil {
+		return err
+	}
+	for _, info := range objects {
+		delete(chunks, b.chunkPrefix()+info.NUID)
+	}
+	if len(chunks) == 0 {
+		return nil
+	}
+	// The list may have come from a replica that lags, so it is checked against the leader's.
 	names, err := b.Names(ctx)
 	if err != nil {
 		return err
 	}
-	for _, name := range names {
-		info, err := b.info(ctx, name)
-		if errors.Is(err, jetstream.ErrObjectNotFound) {
-			continue
-		}
-		if err != nil {
-			return err
-		}
-		delete(chunks, b.chunkPrefix()+info.NUID)
+	listed := make(map[string]bool, len(objects))
+	for _, info := range objects {
+		listed[info.Name] = true
+	}
+	if slices.ContainsFunc(names, func(name string) bool { return !listed[name] }) {
+		return nil // until a quieter time
 	}
 	for subject := range chunks {
 		if err := b.purge(ctx, subject, before); err != nil {

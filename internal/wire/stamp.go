@@ -12,6 +12,7 @@ const (
 	revisionHeader = "Reslot-Revision"
 	answersHeader  = "Reslot-Answers"
 	positionHeader = "Reslot-Position"
+	stateHeader    = "Reslot-State"
 )
 
 // Stamp is the headers of an update's message.
@@ -29,15 +30,24 @@ type Stamp struct {
 	Part, Parts int
 	// Cursor is the last event taken up.
 	Cursor Cursor
+	// Mark names the schedule's state after the update, and Deletions counts the schedules of its name that were
+	// deleted before. The first release gave neither.
+	Mark, Deletions uint64
 }
 
-const positionFormat = "%d %d %d %d/%d %q %d %d"
+const (
+	positionFormat = "%d %d %d %d/%d %q %d %d"
+	stateFormat    = "%d %d"
+)
 
 // Header returns the stamp as headers.
 func (s Stamp) Header() nats.Header {
 	h := nats.Header{}
 	h.Set(revisionHeader, strconv.FormatUint(s.Revision, 10))
 	h.Set(positionHeader, fmt.Sprintf(positionFormat, s.Life, s.Serial, s.Answered, s.Part, s.Parts, s.Cursor.Stream, s.Cursor.Sequence, s.Cursor.Time))
+	if s.Mark != 0 || s.Deletions != 0 {
+		h.Set(stateHeader, fmt.Sprintf(stateFormat, s.Mark, s.Deletions))
+	}
 	if len(s.Answers) > 0 {
 		h.Set(answersHeader, formatRanges(s.Answers))
 	}
@@ -53,6 +63,7 @@ func ReadStamp(h nats.Header) (s Stamp, ok bool) {
 	if s.Revision, err = strconv.ParseUint(h.Get(revisionHeader), 10, 64); err != nil {
 		return Stamp{}, false
 	}
+	_, _ = fmt.Sscanf(h.Get(stateHeader), stateFormat, &s.Mark, &s.Deletions) // both stay 0 without it
 	s.Answers, ok = parseRanges(h.Get(answersHeader))
 	return s, ok
 }

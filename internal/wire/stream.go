@@ -30,6 +30,14 @@ func (c Cursor) Follows(other Cursor) bool {
 // Same reports whether two cursors are after the same message, whatever its stream is known as.
 func (c Cursor) Same(other Cursor) bool { return c.Sequence == other.Sequence && c.Time == other.Time }
 
+// After is Follows for cursors that may know their stream by different identities. It then errs towards true.
+func (c Cursor) After(other Cursor) bool {
+	if c.Stream != other.Stream {
+		return !c.Same(other)
+	}
+	return c.Follows(other)
+}
+
 // Message is a message of a stream.
 type Message struct {
 	Subject string
@@ -116,16 +124,19 @@ func (s *Subject) resume(ctx context.Context, after Cursor) (Cursor, uint64, err
 	return after, after.Sequence + 1, nil
 }
 
+// FetchMessages is the most that one Fetch returns.
+const FetchMessages = 32
+
 // Fetch returns a few of the messages after the cursor. It asks for each alone, and needs no consumer.
 func (s *Subject) Fetch(ctx context.Context, after Cursor) (batch []Message, err error) {
-	const few = 64
 	after, next, err := s.resume(ctx, after)
-	for err == nil && len(batch) < few {
+	for err == nil && len(batch) < FetchMessages {
 		var m *Message
 		if m, err = s.From(ctx, next); m == nil {
 			break
 		}
-		if next = m.Cursor.Sequence + 1; len(batch) > 0 || m.Cursor.Follows(after) {
+		next = m.Cursor.Sequence + 1
+		if len(batch) > 0 || m.Cursor.Follows(after) {
 			batch = append(batch, *m)
 		}
 	}

@@ -65,12 +65,24 @@ func (s *Subject) Tail(ctx context.Context, after Cursor) (*Tail, error) {
 	if err != nil {
 		return nil, err
 	}
-	stream := s.stream.CachedInfo().Config.Name
-	consumer, err := Insist(ctx, func(ctx context.Context) (jetstream.Consumer, error) { // a spare one expires
-		return s.js.CreateOrUpdateConsumer(ctx, stream, jetstream.ConsumerConfig{
-			Name: nuid.Next(), FilterSubject: s.Name, DeliverPolicy: jetstream.DeliverByStartSequencePolicy, OptStartSeq: start,
-			AckPolicy: jetstream.AckNonePolicy, Replicas: 1, MemoryStorage: true, InactiveThreshold: 3 * pullLifetime,
-		})
+	return s.tail(ctx, after, jetstream.ConsumerConfig{DeliverPolicy: jetstream.DeliverByStartSequencePolicy, OptStartSeq: start})
+}
+
+// TailLatest starts to read the last message of each subject that a wildcard matches, and then all new ones.
+func (s *Subject) TailLatest(ctx context.Context, headersOnly bool) (*Tail, error) {
+	return s.tail(ctx, Cursor{}, jetstream.ConsumerConfig{DeliverPolicy: jetstream.DeliverLastPerSubjectPolicy, HeadersOnly: headersOnly})
+}
+
+func (s *Subject) tail(ctx context.Context, after Cursor, config jetstream.ConsumerConfig) (*Tail, error) {
+	stream := s.info.Config.Name
+	config.Name, config.FilterSubject, config.AckPolicy = nuid.Next(), s.Name, jetstream.AckNonePolicy
+	config.Replicas, config.MemoryStorage, config.InactiveThreshold = 1, true, 3*pullLifetime
+	consumer, err := Insist(ctx, func(ctx context.Context) (jetstream.Consumer, error) {
+		attempt := config
+		if s.info.Config.Replicas > 1 { // the last attempt may have gone to a server that is dead; a spare one expires
+			attempt.Name = nuid.Next()
+		}
+		return s.js.CreateOrUpdateConsumer(ctx, stream, attempt)
 	})
 	if err != nil {
 		return nil, fmt.Errorf("reading %s: %w", s.Name, ExplainFull(stream, err))
@@ -101,10 +113,6 @@ func within[T int | time.Duration](wish, limit T) T {
 	return wish
 }
 
-// Skip passes over the messages up to the cursor, which the caller has had from Fetch. It goes by sequence
-// alone, for servers whose clocks differ can give an earlier message a later time.
-func (t *Tail) Skip(to Cursor) { t.Cursor, t.read = to, Cursor{Sequence: to.Sequence} }
-
 func (t *Tail) pull() error {
 	t.pulls++
 	t.reply, t.received = t.inbox+"."+strconv.Itoa(t.pulls), 0
@@ -121,7 +129,8 @@ func (t *Tail) Drain(first *nats.Msg) (batch []Message, err error) {
 		if batch, err = t.accept(batch, raw); err != nil {
 			return batch, err
 		}
-		if size += len(raw.Data); len(batch) == BatchMessages || size >= batchBytes {
+		size += len(raw.Data)
+		if len(batch) == BatchMessages || size >= batchBytes {
 			return batch, nil
 		}
 		select {

@@ -1,7 +1,7 @@
 // Package api answers the requests on reslot.api.*, as a NATS micro service.
 //
 // There is no queue group. Every daemon hears every request, and the schedule's leader answers, so a
-// daemon that hangs swallows none. When no daemon leads a name, each says that there is no such schedule.
+// daemon that hangs swallows none. A name with no schedule is answered for by the daemon that would lead it.
 package api
 
 import (
@@ -16,7 +16,6 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/micro"
-	"github.com/nats-io/nuid"
 
 	"reslot/daemon/internal/lead"
 	"reslot/daemon/internal/supervise"
@@ -27,9 +26,7 @@ import (
 const (
 	mostRequests = 1024
 	// mostCopies bounds the snapshots and backups in memory at once. More wait their turn.
-	mostCopies = 2
-	// replyLifetime is how long a reply too large for a message stays in its bucket.
-	replyLifetime = 2 * time.Minute
+	mostCopies    = 2
 	longestAnswer = 10 * time.Minute
 )
 
@@ -47,11 +44,12 @@ type Service struct {
 	mu                        sync.Mutex // orders the start of work with Close
 	working                   sync.WaitGroup
 	requests, whatIfs, copies chan struct{} // semaphores
-	slow                      sync.Map      // the requests that are taking a while, as a set of asking
+	depositing                sync.Mutex
+	slow                      sync.Map // the requests that are taking a while, as a set of requestKey
 }
 
-// asking tells a client's repeat of a request from a new one.
-type asking struct{ subject, inbox, body string }
+// requestKey tells a client's repeat of a request from a new one.
+type requestKey struct{ subject, inbox, body string }
 
 // handler returns the body of the reply.
 type handler func(ctx context.Context, name string, request []byte) ([]byte, error)
@@ -81,6 +79,7 @@ func Start(env *lead.Env, supervisor *supervise.Supervisor, client *events.Clien
 		s.Close()
 		return nil, err
 	}
+	s.spawn(s.keepDroppingReplies)
 	return s, nil
 }
 
@@ -112,7 +111,7 @@ func (s *Service) endpoint(handle handler) micro.HandlerFunc {
 	return func(request micro.Request) {
 		subject, inbox, body := request.Subject(), request.Reply(), request.Data()
 		// A client asks again in case the leader has died. To answer again would copy a large schedule many times over.
-		asked := asking{subject, inbox, string(body)}
+		asked := requestKey{subject, inbox, string(body)}
 		if _, inHand := s.slow.Load(asked); inHand {
 			return
 		}
@@ -180,22 +179,6 @@ func (s *Service) answer(handle handler, subject string, request []byte) *nats.M
 		return refusal(err)
 	}
 	return reply
-}
-
-// deposit puts a large reply in an object, and returns the message that points to it.
-func (s *Service) deposit(ctx context.Context, body []byte) (*nats.Msg, error) {
-	bucket := s.env.JS.Transfers()
-	object := nuid.Next()
-	if err := bucket.Put(ctx, object, "reply", body); err != nil {
-		return nil, err
-	}
-	s.spawn(func() {
-		if wire.Sleep(s.ctx, replyLifetime) == nil {
-			_ = bucket.Delete(s.ctx, object) // or else it expires
-		}
-	})
-	pointer, err := json.Marshal(map[string]any{"bucket": s.env.JS.Named(wire.TransferBucket), "object": object, "bytes": len(body)}, json.Deterministic(true))
-	return &nats.Msg{Header: nats.Header{wire.ObjectHeader: {object}}, Data: pointer}, err
 }
 
 func refusal(err error) *nats.Msg {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -34,12 +35,16 @@ func ask[T any](ctx context.Context, s *Service, name string, question func(*lea
 }
 
 func (s *Service) status(ctx context.Context, name string, _ []byte) ([]byte, error) {
-	return ask(ctx, s, name, func(loop *lead.Loop) (events.Status, error) { return loop.View().Status, nil })
+	status, err := s.supervisor.Status(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(status, lenient)
 }
 
-// list asks for each status as a client would, since other daemons may lead some.
+// list asks for the status of each open schedule as a client would, since other daemons may lead some.
 func (s *Service) list(ctx context.Context, _ string, _ []byte) ([]byte, error) {
-	names, err := s.supervisor.Names(ctx)
+	idle, names, err := s.supervisor.List(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -57,7 +62,12 @@ func (s *Service) list(ctx context.Context, _ string, _ []byte) ([]byte, error) 
 		})
 	}
 	_ = group.Wait() // none fails
-	return json.Marshal(slices.DeleteFunc(statuses, func(status *events.Status) bool { return status == nil }), lenient)
+	for i := range idle {
+		statuses = append(statuses, &idle[i])
+	}
+	statuses = slices.DeleteFunc(statuses, func(status *events.Status) bool { return status == nil })
+	slices.SortFunc(statuses, func(a, b *events.Status) int { return strings.Compare(a.Name, b.Name) })
+	return json.Marshal(statuses, lenient)
 }
 
 func (s *Service) snapshot(ctx context.Context, name string, _ []byte) ([]byte, error) {

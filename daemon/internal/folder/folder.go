@@ -16,7 +16,7 @@ import (
 
 const (
 	extension = ".db"
-	// runsKept covers a daemon that dies again and again before it has taken its leases back.
+	// runsKept covers a daemon that dies again and again before it has cleared their leases away.
 	runsKept = 32
 )
 
@@ -48,7 +48,7 @@ func Open(path, namespace string) (*Folder, error) {
 	text, _ := os.ReadFile(runs) // without it, a restart only takes a lease longer
 	f.Earlier = strings.Fields(string(text))
 	f.Earlier = f.Earlier[:min(len(f.Earlier), runsKept)]
-	if os.WriteFile(runs+".draft", []byte(f.Run+"\n"+strings.Join(f.Earlier, "\n")), 0o600) == nil {
+	if err := os.WriteFile(runs+".draft", []byte(f.Run+"\n"+strings.Join(f.Earlier, "\n")), 0o600); err == nil {
 		_ = os.Rename(runs+".draft", runs)
 	}
 	return f, nil
@@ -56,6 +56,14 @@ func Open(path, namespace string) (*Folder, error) {
 
 // Close unlocks the folder.
 func (f *Folder) Close() error { return f.lock.Close() }
+
+// Path returns where the folder is.
+func (f *Folder) Path() string {
+	if path, err := filepath.Abs(f.path); err == nil {
+		return path
+	}
+	return f.path
+}
 
 // Streams returns the folder of the embedded server.
 func (f *Folder) Streams() string { return filepath.Join(f.path, "nats") }

@@ -72,7 +72,7 @@ func (l *Loop) restoreBackup(data []byte) (ledger.Change, error) {
 	panicked := l.catch(func() {
 		if p, err = schedule.Parse(saved.Problem, l.name); err == nil {
 			p.Name, p.Score = l.name, new(schedule.Evaluate(p, previous))
-			engine, err = repair.Restore(p, l.options())
+			engine, err = repair.Restore(p, l.engineOptions())
 		}
 	})
 	if err = errors.Join(panicked, err); err != nil {
@@ -80,7 +80,7 @@ func (l *Loop) restoreBackup(data []byte) (ledger.Change, error) {
 	}
 	l.install(engine, p)
 	change := l.revision(&repair.Plan{Delta: schedule.Delta{Whole: p}, Update: schedule.Update{
-		Cause: schedule.CauseLoad, Now: engine.Now(), Score: *p.Score, Changes: differences(before, previous, p),
+		Cause: schedule.CauseLoad, Restored: true, Now: engine.Now(), Score: *p.Score, Changes: differences(before, previous, p),
 		TookMicros: time.Since(began).Microseconds(),
 	}})
 	// No number that a subscriber may have seen is used again.

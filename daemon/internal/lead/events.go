@@ -18,14 +18,15 @@ import (
 // take deals with messages in order: each run of events as one burst, and each command alone.
 func (l *Loop) take(ctx context.Context, batch []wire.Message) (err error) {
 	for len(batch) > 0 && err == nil && ctx.Err() == nil {
-		l.post(len(batch))
+		l.optimized = false
+		l.show(batch)
 		switch n := slices.IndexFunc(batch, isCommand); n {
 		case 0:
-			err, batch = l.obey(ctx, batch[0]), batch[1:]
+			err, batch = l.execute(ctx, batch[0]), batch[1:]
 		case -1:
-			err, batch = l.answer(ctx, batch), nil
+			err, batch = l.answer(ctx, batch, false), nil
 		default:
-			err, batch = l.answer(ctx, batch[:n]), batch[n:]
+			err, batch = l.answer(ctx, batch[:n], true), batch[n:]
 		}
 	}
 	return err
@@ -34,13 +35,13 @@ func (l *Loop) take(ctx context.Context, batch []wire.Message) (err error) {
 func isCommand(m wire.Message) bool { return m.Header.Get(wire.CommandHeader) != "" }
 
 // answer publishes the update for a burst. If the engine panics, the burst is halved until the event at
-// fault is alone, and that one is rejected.
-func (l *Loop) answer(ctx context.Context, burst []wire.Message) error {
+// fault is alone, and that one is rejected. more says that other messages of its batch follow.
+func (l *Loop) answer(ctx context.Context, burst []wire.Message, more bool) error {
 	if l.engine == nil {
-		return l.publish(ctx, burst, ledger.Change{Update: Refusal(l.name, burst, l.absence().Error())})
+		return l.publish(ctx, burst, ledger.Change{Update: Rejection(l.name, burst, l.noSchedule().Error())})
 	}
 	var plan *repair.Plan
-	failure := l.guard(func() { plan = l.apply(burst) })
+	failure := l.guard(func() { plan = l.apply(burst, more) })
 	if failure != nil {
 		if err := l.restore(); err != nil {
 			return err
@@ -48,8 +49,8 @@ func (l *Loop) answer(ctx context.Context, burst []wire.Message) error {
 		if half := len(burst) / 2; half > 0 || l.engine == nil {
 			return l.answerHalves(ctx, burst[:half], burst[half:])
 		}
-		plan = l.standStill()
-		plan.Update.Events = Refusal(l.name, burst, failure.Error()).Events
+		plan = l.emptyPlan()
+		plan.Update.Events = Rejection(l.name, burst, failure.Error()).Events
 	}
 	if err := l.publish(ctx, burst, l.revision(plan)); err != nil {
 		return err
@@ -60,8 +61,8 @@ func (l *Loop) answer(ctx context.Context, burst []wire.Message) error {
 	return nil
 }
 
-// standStill returns the plan that changes nothing, without the search that has just failed.
-func (l *Loop) standStill() *repair.Plan {
+// emptyPlan returns the plan that changes nothing, without the search that has just failed.
+func (l *Loop) emptyPlan() *repair.Plan {
 	p := l.engine.Snapshot()
 	return &repair.Plan{Update: schedule.Update{Cause: schedule.CauseRepair, Now: p.Now, Score: schedule.Evaluate(p, nil)}}
 }
@@ -71,16 +72,18 @@ func (l *Loop) answerHalves(ctx context.Context, halves ...[]wire.Message) error
 		if len(half) == 0 {
 			continue
 		}
-		if err := l.answer(ctx, half); err != nil {
+		if err := l.answer(ctx, half, true); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (l *Loop) apply(burst []wire.Message) *repair.Plan {
+func (l *Loop) apply(burst []wire.Message, more bool) *repair.Plan {
 	batch := repair.Batch{Events: make([][]byte, len(burst)), Now: l.now(), Applied: l.ledger.Store().Applied}
+	batch.Backlog = more || !l.inbox.empty()
 	for i, m := range burst {
+		batch.Sent = append(batch.Sent, l.env.sent(m))
 		if m.Header.Get(wire.OversizedHeader) == "" { // a stand-in is rejected as empty, and reworded below
 			batch.Events[i] = m.Data
 		}
@@ -115,16 +118,16 @@ func (l *Loop) publish(ctx context.Context, burst []wire.Message, change ledger.
 	return nil
 }
 
-// absence says why there is no engine.
-func (l *Loop) absence() error { return Absence(l.name, l.unusable) }
+// noSchedule says why there is no engine.
+func (l *Loop) noSchedule() error { return NoSchedule(l.name, l.unusable) }
 
-// Absence returns the error for a name that has no schedule, or one that is unusable for the reason given.
-func Absence(name, unusable string) error {
+// NoSchedule returns the error for a name that has no schedule, or one that is unusable for the reason given.
+func NoSchedule(name, unusable string) error {
 	return wire.Failf(wire.NoSchedule, "%s", cmp.Or(unusable, fmt.Sprintf(`no schedule %q is loaded; "reslot status" lists those that are`, name)))
 }
 
-// Refusal returns an update of revision 0 that rejects the events for one reason.
-func Refusal(name string, burst []wire.Message, reason string) *schedule.Update {
+// Rejection returns an update of revision 0 that rejects the events for one reason.
+func Rejection(name string, burst []wire.Message, reason string) *schedule.Update {
 	u := &schedule.Update{Schedule: name, Cause: schedule.CauseRepair}
 	for _, m := range burst {
 		u.Events = append(u.Events, schedule.Answer{ID: idOf(m), Status: schedule.Rejected, Error: reason})

@@ -3,8 +3,8 @@
 package lead
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"log/slog"
 	"sync/atomic"
 	"time"
@@ -27,6 +27,8 @@ type Env struct {
 	Log     *slog.Logger
 	Metrics *metrics.Metrics
 	Workers Workers
+	// Lease is how long a lease lasts, as the bucket has it.
+	Lease time.Duration
 	// Trouble, while set, is what keeps every schedule from being served.
 	Trouble atomic.Pointer[string]
 	Hooks
@@ -40,41 +42,87 @@ type Hooks struct {
 	Fault func(ledger.Step) error
 	// Applying is called as a part of the engine's work on a batch.
 	Applying func(events [][]byte)
-	// Patience stands in for how long a request waits for some daemon to take its schedule up.
+	// Patience stands in for what Wait returns.
 	Patience time.Duration
+	// Resident stands in for how many idle schedules stay open. The others are then closed at once.
+	Resident int
+}
+
+// Now returns the wall clock.
+func (e *Env) Now() time.Time {
+	if e.Clock != nil {
+		return e.Clock()
+	}
+	return time.Now()
+}
+
+// sent returns when the stream took a message. A test's clock stands in for the stream's too.
+func (e *Env) sent(m wire.Message) time.Time {
+	if e.Clock != nil {
+		return e.Clock()
+	}
+	return time.Unix(0, m.Cursor.Time)
+}
+
+// Wait returns how long a request or an event waits for some daemon to take its schedule up.
+func (e *Env) Wait() time.Duration { return cmp.Or(e.Patience, 15*time.Second+e.Lease) }
+
+// Options are what one loop needs.
+type Options struct {
+	Name, Path string
+	// Run and Held are the ledger's.
+	Run  string
+	Held func(ctx context.Context, run string) (bool, error)
+	// Size is that of the schedule's checkpoint, as far as it is known.
+	Size int
+	// Stalls is how often the schedule has stalled here before. Each time doubles what a step may take, so that
+	// one that is only slow comes to an end.
+	Stalls int
 }
 
 // Loop leads one schedule. Serve is for one goroutine, and the other methods for any.
 type Loop struct {
-	env    *Env
-	name   string
-	log    *slog.Logger
-	ledger *ledger.Ledger
-	calls  chan func()
-	nudges chan struct{}
-	board  board
+	env     *Env
+	options Options
+	name    string
+	log     *slog.Logger
+	ledger  *ledger.Ledger
+	inbox   inbox
+	shared  shared
+	calls   chan func()
+	// These ask for a re-optimisation, a look at the clock, and a look at the journal.
+	optimizations, ticks, doubts chan struct{}
 
 	// engine is nil while no schedule is loaded. It outlasts a session if the ledger turns out to hold the
 	// state that mark names.
-	engine  *repair.Engine
-	mark    uint64
-	manual  bool
-	weights moveWeights
-	// unusable says why a schedule that has revisions has no engine.
-	unusable string
+	engine   *repair.Engine
+	mark     uint64
+	loaded   bool // whether the ledger held that state, and not only its mark
+	manual   bool
+	timezone string
+	weights  moveWeights
+	// unusable says why a schedule that has revisions has no engine. Its events wait until holdUntil, in
+	// case a daemon that has a copy comes.
+	unusable  string
+	holdUntil time.Time
 
-	tail        *wire.Tail // nil while a session opens
 	search      *search
+	optimized   bool // since the last event
+	committed   time.Time
 	nextExpiry  time.Time
 	clockIsBack bool
 }
 
-// New returns the loop of the schedule whose file is at path.
-func New(env *Env, name, path string) *Loop {
-	l := &Loop{env: env, name: name, log: env.Log.With("schedule", name), calls: make(chan func()), nudges: make(chan struct{}, 1)}
-	l.board.gone = make(chan struct{})
+// New returns a loop that is not yet serving.
+func New(env *Env, options Options) *Loop {
+	l := &Loop{
+		env: env, options: options, name: options.Name, log: env.Log.With("schedule", options.Name), calls: make(chan func()),
+		inbox:         inbox{js: env.JS, name: options.Name, ready: make(chan struct{}, 1)},
+		shared:        shared{gone: make(chan struct{}), view: View{Used: time.Now()}},
+		optimizations: make(chan struct{}, 1), ticks: make(chan struct{}, 1), doubts: make(chan struct{}, 1),
+	}
 	l.ledger = ledger.New(ledger.Options{
-		Name: name, Path: path, JS: env.JS, Log: l.log, Fault: env.Fault,
+		Name: l.name, Path: options.Path, JS: env.JS, Log: l.log, Run: options.Run, Held: options.Held, Fault: env.Fault,
 		Keep: ledger.Retention{Age: time.Duration(env.Config.KeepHistory), Revisions: env.Config.KeepRevisions, Events: env.Config.KeepEvents},
 	})
 	return l
@@ -83,84 +131,122 @@ func New(env *Env, name, path string) *Loop {
 // Serve is one session. It returns nil when the name has no schedule and no events left, and otherwise
 // runs until an error, or until ctx ends and the commit in hand is delivered. After an error, call it again.
 func (l *Loop) Serve(ctx context.Context) (err error) {
+	defer l.endStep()
 	defer func() { l.ledger.Close(err) }()
+	l.beginStep(max(l.options.Size, l.ledger.Size()))
 	if err := l.ledger.Open(ctx); err != nil {
 		return err
 	}
 	if err := l.restore(); err != nil {
 		return err
 	}
-	if err := l.follow(ctx); err != nil {
-		return err
-	}
-	defer l.tail.Close()
-	if l.board.recovered() {
+	l.inbox.reset()
+	defer l.inbox.close()
+	idle := l.ledger.Idle()
+	l.optimized = idle != nil && idle.Optimized
+	if failure := l.shared.clearFailure(); failure != "" {
 		l.log.Info("serving again")
 	}
-	l.post(0)
+	l.show(nil)
 	return l.run(ctx)
 }
 
+// run takes one step after another.
 func (l *Loop) run(ctx context.Context) (err error) {
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
-	for err == nil && ctx.Err() == nil {
-		select {
-		case <-ctx.Done():
-		case first := <-l.tail.C:
-			batch, broken := l.tail.Drain(first)
-			if err = l.take(ctx, batch); err == nil { // or else the engine is ahead of what was committed
-				l.post(0)
-				err = broken
-			}
-		case call := <-l.calls:
-			call()
-			err = l.restore()
-		case <-l.nudges:
-			if l.engine != nil && !l.manual && l.search == nil {
-				l.beginSearch(0)
-			}
-		case l.freeWorker() <- struct{}{}:
-			err = l.handOut(ctx)
-		case slice := <-l.searched():
-			err = l.takeBack(ctx, slice)
-		case <-ticker.C:
-			if l.ledger.Head().Revision == 0 && l.tail.Pending == 0 && len(l.tail.C) == 0 {
-				return l.ledger.Retire(ctx)
-			}
-			err = l.housekeep(ctx)
+	for idle, retired := false, false; err == nil && !retired; {
+		l.endStep()
+		step, used := l.await(ctx, ticker.C)
+		l.beginStep(l.ledger.Size())
+		wasIdle := idle
+		switch {
+		case ctx.Err() != nil && step == nil:
+			l.release(ctx)
+			return ctx.Err()
+		case step != nil:
+			idle, err = false, step()
+		case l.ledger.Head().Revision > 0:
+			idle, err = l.housekeep(ctx)
+		case l.inbox.empty() && !l.inbox.missing(l.cursor()):
+			retired, err = true, l.ledger.Retire(ctx)
 		}
+		if idle && !wasIdle {
+			ticker.Stop()
+		} else if wasIdle && !idle {
+			ticker.Reset(tick)
+		}
+		l.shared.edit(func(view *View) {
+			view.Idle = idle
+			if used {
+				view.Used = time.Now()
+			}
+		})
 	}
-	return errors.Join(err, ctx.Err())
+	return err
 }
 
-func (l *Loop) housekeep(ctx context.Context) error {
-	if err := l.tail.Check(); err != nil {
-		return err
+// await returns the next step, which is nil for a tick or the end of ctx, and whether a user asked for it.
+func (l *Loop) await(ctx context.Context, ticks <-chan time.Time) (step func() error, used bool) {
+	if ctx.Err() != nil {
+		return nil, false
 	}
-	if err := l.adopt(ctx); err != nil {
-		return err
+	messages := l.inbox.ready
+	if l.unusable != "" && time.Now().Before(l.holdUntil) {
+		messages = nil
 	}
-	if err := l.expire(ctx); err != nil {
-		return err
+	select {
+	case <-messages:
+		return func() error { return l.takeNext(ctx) }, true
+	case call := <-l.calls:
+		return func() error { call(); return l.restore() }, true
+	case <-l.doubts:
+		return func() error { return l.verify(ctx) }, false
+	case <-l.optimizations:
+		if l.engine != nil && !l.manual && l.search == nil {
+			return func() error { l.beginSearch(0); return nil }, false
+		}
+	case l.freeWorker() <- struct{}{}:
+		return func() error { return l.dispatch(ctx) }, false
+	case slice := <-l.searched():
+		return func() error { return l.collect(ctx, slice) }, false
+	case <-ticks:
+	case <-l.ticks:
+	case <-ctx.Done():
 	}
-	return l.ledger.Tend(ctx)
+	return nil, false
 }
 
-// Close frees what the loop holds, after its last session.
-func (l *Loop) Close() {
+func (l *Loop) takeNext(ctx context.Context) error {
+	batch, broken := l.inbox.next(ctx, l.cursor())
+	if err := l.take(ctx, batch); err != nil {
+		return err
+	}
+	l.show(nil) // only now: after an error, the engine is ahead of what was committed
+	_, err := l.ledger.Tend(ctx, false)
+	return cmp.Or(broken, err)
+}
+
+func (l *Loop) verify(ctx context.Context) error {
+	if err := l.ledger.Verify(ctx); err != nil {
+		signal(l.doubts) // for the next session
+		return err
+	}
+	l.shared.edit(func(view *View) { view.Unverified = len(l.doubts) > 0 })
+	return nil
+}
+
+// Close frees what the loop holds, after its last session. It returns the head of the schedule's file, and the
+// last journal entry that the loop saw.
+func (l *Loop) Close() (store.Head, ledger.Entry) {
 	l.endSearch()
-	close(l.board.gone)
+	close(l.shared.gone)
 	l.env.Metrics.End(l.name)
+	return l.ledger.Left()
 }
 
 // Optimize asks for a re-optimisation, if the schedule is on a wall clock and none is under way.
-func (l *Loop) Optimize() {
-	select {
-	case l.nudges <- struct{}{}:
-	default:
-	}
-}
+func (l *Loop) Optimize() { signal(l.optimizations) }
 
 // commit makes a change durable and delivers it. Neither is given up when the daemon stops.
 func (l *Loop) commit(ctx context.Context, change ledger.Change) error {
@@ -171,7 +257,8 @@ func (l *Loop) commit(ctx context.Context, change ledger.Change) error {
 	if change.Update != nil {
 		l.env.Metrics.Committed(change.Update, time.Since(began))
 	}
-	l.post(0) // whoever has heard of a revision finds it in the status
+	l.committed = time.Now()
+	l.show(nil) // whoever has heard of a revision finds it in the status
 	if err := l.ledger.Deliver(ctx); err != nil {
 		return err
 	}
@@ -198,18 +285,4 @@ func (l *Loop) revision(plan *repair.Plan) ledger.Change {
 		}
 	}
 	return change
-}
-
-// expire forgets old jobs. It looks at every job, so it runs seldom.
-func (l *Loop) expire(ctx context.Context) error {
-	keep, clock := time.Duration(l.env.Config.KeepJobs), l.clock()
-	if l.engine == nil || l.manual || keep == 0 || clock.Before(l.nextExpiry) {
-		return nil
-	}
-	l.nextExpiry = clock.Add(min(keep/10, time.Hour))
-	var plan *repair.Plan
-	if l.guard(func() { plan = l.engine.Expire(schedule.Date(clock.Add(-keep)), l.now()) }) != nil || plan == nil {
-		return l.restore()
-	}
-	return l.commit(ctx, l.revision(plan))
 }

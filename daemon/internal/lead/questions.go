@@ -1,6 +1,7 @@
 package lead
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -17,11 +18,10 @@ var ErrGone = errors.New("this daemon no longer leads the schedule")
 func (l *Loop) call(ctx context.Context, ask func() error) error {
 	done := make(chan error, 1)
 	call := func() {
-		err := l.absence()
+		err := l.noSchedule()
 		if l.engine != nil {
-			if panicked := l.guard(func() { err = ask() }); panicked != nil {
-				err = panicked
-			}
+			panicked := l.guard(func() { err = ask() })
+			err = cmp.Or(panicked, err)
 		}
 		done <- err
 	}
@@ -29,12 +29,12 @@ func (l *Loop) call(ctx context.Context, ask func() error) error {
 		select {
 		case l.calls <- call:
 			return <-done
-		case <-l.board.gone:
+		case <-l.shared.gone:
 			return ErrGone
 		case <-ctx.Done():
 			return ctx.Err()
 		case <-time.After(tick):
-			if view := l.View(); !view.Serving && view.Trouble != "" {
+			if view := l.View(); (!view.Serving || view.Stalled) && view.Trouble != "" {
 				return wire.Failf(wire.Unavailable, "%s", view.Trouble)
 			}
 		}

@@ -41,7 +41,7 @@ func (l *Loop) beginSearch(budget time.Duration) {
 	}
 	l.search.source = l.engine.Optimization(cmp.Or(budget, time.Duration(l.env.Config.OptimizeBudget)), cap(l.env.Workers))
 	l.env.Metrics.Optimizing(l.name)
-	l.post(0)
+	l.show(nil)
 }
 
 func (l *Loop) endSearch() {
@@ -55,7 +55,7 @@ func (l *Loop) endSearch() {
 // freeWorker is ready when a slice should be cut: never while events wait, nor before the results so
 // far have been taken in.
 func (l *Loop) freeWorker() Workers {
-	if s := l.search; s == nil || s.source == nil || len(l.tail.C) > 0 || len(s.results) > 0 || s.out == cap(s.results) {
+	if s := l.search; s == nil || s.source == nil || len(l.inbox.ready) > 0 || len(s.results) > 0 || s.out == cap(s.results) {
 		return nil
 	}
 	return l.env.Workers
@@ -68,11 +68,12 @@ func (l *Loop) searched() <-chan *repair.Slice {
 	return l.search.results
 }
 
-// handOut gives the next slice to the worker that the loop has taken.
-func (l *Loop) handOut(ctx context.Context) error {
+// dispatch gives the next slice to the worker that the loop has taken.
+func (l *Loop) dispatch(ctx context.Context) error {
 	s := l.search
 	var slice *repair.Slice
-	if l.guard(func() { slice = s.source.Next(l.now()) }) != nil {
+	panicked := l.guard(func() { slice = s.source.Next(l.now()) })
+	if panicked != nil {
 		<-l.env.Workers
 		return l.restore()
 	}
@@ -85,7 +86,8 @@ func (l *Loop) handOut(ctx context.Context) error {
 	s.running.Go(func() {
 		runtime.LockOSThread() // and never unlocked, so the thread ends here with its low priority
 		yieldToRepairs()
-		if l.catch(func() { slice.Search(s.ctx) }) != nil {
+		panicked := l.catch(func() { slice.Search(s.ctx) })
+		if panicked != nil {
 			slice = nil
 		}
 		s.results <- slice
@@ -94,9 +96,10 @@ func (l *Loop) handOut(ctx context.Context) error {
 	return nil
 }
 
-func (l *Loop) takeBack(ctx context.Context, slice *repair.Slice) error {
+func (l *Loop) collect(ctx context.Context, slice *repair.Slice) error {
 	s := l.search
-	if s.out--; slice == nil {
+	s.out--
+	if slice == nil {
 		s.source = nil
 	} else {
 		s.finished = append(s.finished, slice)
@@ -115,12 +118,14 @@ func (l *Loop) adopt(ctx context.Context) error {
 	if len(s.finished) > 0 && (over || len(s.finished) >= mostAtOnce || time.Since(s.adopted) >= adoptEvery) {
 		before := l.engine.Score()
 		var plan *repair.Plan
-		if l.guard(func() { plan = l.engine.Adopt(l.now(), s.finished...) }) != nil {
+		panicked := l.guard(func() { plan = l.engine.Adopt(l.now(), s.finished...) })
+		if panicked != nil {
 			return l.restore()
 		}
-		if s.finished = nil; plan != nil {
+		s.finished = nil
+		if plan != nil {
 			s.adopted, s.revisions = time.Now(), s.revisions+1
-			l.env.Metrics.Gained(l.name, before.Lost-plan.Update.Score.Lost, l.weights.standing(before)-l.weights.standing(plan.Update.Score))
+			l.env.Metrics.Gained(l.name, before.Lost-plan.Update.Score.Lost, l.weights.withoutMoves(before)-l.weights.withoutMoves(plan.Update.Score))
 			if err := l.commit(ctx, l.revision(plan)); err != nil {
 				return err
 			}
@@ -131,7 +136,8 @@ func (l *Loop) adopt(ctx context.Context) error {
 			l.log.Info("re-optimised", "revisions", s.revisions, "lost_before", s.before.Lost, "lost", l.engine.Score().Lost)
 		}
 		l.endSearch()
-		l.post(0)
+		l.optimized = true
+		l.show(nil)
 	}
 	return nil
 }
@@ -143,7 +149,7 @@ func moveWeightsOf(w schedule.Weights) moveWeights {
 	return moveWeights{move: float64(*cmp.Or(w.Move, new(int64(600)))), shift: float64(*cmp.Or(w.Shift, new(int64)))}
 }
 
-// standing returns the cost without those parts.
-func (w moveWeights) standing(s schedule.Score) float64 {
+// withoutMoves returns the cost without those parts.
+func (w moveWeights) withoutMoves(s schedule.Score) float64 {
 	return s.Cost - w.move*float64(s.Moved) - w.shift*float64(s.Shift)
 }

@@ -11,78 +11,51 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
-	"github.com/nats-io/nuid"
 
 	"reslot/internal/wire"
 	"reslot/store"
 )
 
-const (
-	entryHeader = "Reslot-Entry"
-	// entryWeight is added to each entry's bytes, for the work of reading it back.
-	entryWeight = 512
-)
+// entryWeight is added to each entry's bytes, for its header and the work of reading it back.
+const entryWeight = 1024
 
 // errUnusable says that NATS lacks a part of its copy of the schedule, for good.
 var errUnusable = errors.New("the journal cannot rebuild the schedule")
-
-// entry is the header of a journal's message. The body is the record, unless Object holds it.
-type entry struct {
-	Head   store.Head `json:"head"` // without the outcome
-	Whole  bool       `json:"whole,omitzero"`
-	Object string     `json:"object,omitzero"`
-	Base   base       `json:"base"`
-}
-
-// base is the checkpoint from which a rebuild starts.
-type base struct {
-	Object string `json:"object,omitzero"` // empty while nothing is loaded
-	Bytes  int    `json:"bytes,omitzero"`
-	Term   uint64 `json:"term"`
-	Step   uint64 `json:"step"`
-	// Sequence is where in the journal the entries that it does not cover may begin, and Weight how much
-	// has been written since.
-	Sequence uint64 `json:"sequence"`
-	Weight   int    `json:"weight,omitzero"`
-}
 
 type journal struct {
 	*Options
 	subject *wire.Subject
 	last    uint64 // the sequence of the last entry, or 0
-	base    base
+	end     Entry  // the last entry
+	body    []byte // of the entry that was the last at open
+	base    Base
 	// confirmed is when this daemon was last sure that it had written the last entry.
 	confirmed time.Time
 }
 
-func openJournal(ctx context.Context, js wire.Broker, name string) (*wire.Subject, *wire.Message, error) {
-	subject, err := js.Journal(ctx, name)
-	if err != nil {
-		return nil, nil, err
+func (j *journal) open(ctx context.Context) (err error) {
+	*j = journal{Options: j.Options}
+	if j.subject, err = j.JS.Journal(ctx, j.Name); err != nil {
+		return err
 	}
-	last, err := subject.Last(ctx)
-	return subject, last, err
+	last, err := j.subject.Last(ctx)
+	if last != nil {
+		j.end = ReadEntry(last)
+		j.last, j.body, j.base = last.Cursor.Sequence, last.Data, j.end.Base
+	}
+	return err
 }
 
-// Exists reports whether the journal knows a schedule of that name, other than as deleted.
-func Exists(ctx context.Context, js wire.Broker, name string) (bool, error) {
-	_, last, err := openJournal(ctx, js, name)
-	if err != nil || last == nil {
-		return false, err
+// weightFloor returns how much journal is not worth a checkpoint, which is less in a small stream.
+func (j *journal) weightFloor() int {
+	if limit := j.subject.Info().Config.MaxBytes; limit > 0 {
+		return int(min(busyWeight, limit/16))
 	}
-	e, _ := readEntry(last)
-	return e.Head.Revision > 0, nil
-}
-
-func readEntry(m *wire.Message) (e entry, ok bool) {
-	if json.Unmarshal([]byte(m.Header.Get(entryHeader)), &e) != nil {
-		return entry{}, false
-	}
-	return e, true
+	return busyWeight
 }
 
 // append writes a record, provided that the journal still ends where this daemon left it.
-func (j *journal) append(ctx context.Context, record *store.Record) error {
+func (j *journal) append(ctx context.Context, record *store.Record, note Note) error {
 	if err := j.Fault(Journaling); err != nil {
 		return err
 	}
@@ -90,18 +63,18 @@ func (j *journal) append(ctx context.Context, record *store.Record) error {
 	if err != nil {
 		return err
 	}
-	e := entry{Head: record.Head, Whole: record.Whole(), Base: j.base}
+	e := Entry{Head: record.Head, Whole: record.Whole(), Base: j.base, Note: note}
 	e.Head.Outcome = nil
 	e.Base.Weight += len(data) + entryWeight
 	m := &nats.Msg{Subject: j.subject.Name, Header: nats.Header{}, Data: data}
 	if e.Whole && e.Head.Loaded || len(data) > wire.Room(j.JS.Conn()) {
-		if e.Object, err = j.upload(ctx, record.Head, data); err != nil {
+		if e.Object, err = j.upload(ctx, record, data); err != nil {
 			return err
 		}
 		m.Data = nil
 	}
 	if e.Whole {
-		e.Base = base{Object: e.Object, Bytes: len(data), Term: e.Head.Term, Step: e.Head.Step, Sequence: j.last + 1}
+		e.Base = Base{Object: e.Object, Bytes: len(data), Term: e.Head.Term, Step: e.Head.Step, Sequence: j.last + 1}
 	}
 	header, err := json.Marshal(e)
 	if err != nil {
@@ -112,7 +85,8 @@ func (j *journal) append(ctx context.Context, record *store.Record) error {
 	if j.last, err = publishAfter(ctx, j.JS, m, j.last); err != nil {
 		return wire.ExplainFull(j.JS.Named(wire.JournalStream), err)
 	}
-	j.base, j.confirmed = e.Base, began
+	e.At = j.subject.Before(j.last + 1)
+	j.end, j.body, j.base, j.confirmed = e, nil, e.Base, began
 	return j.Fault(Journaled)
 }
 
@@ -123,7 +97,7 @@ func publishAfter(ctx context.Context, js wire.Broker, m *nats.Msg, last uint64)
 	ack, err := wire.Ask(ctx, func(ctx context.Context) (*jetstream.PubAck, error) {
 		return js.PublishMsg(ctx, m, jetstream.WithRetryAttempts(0))
 	})
-	if Conflict(err) || err == nil && ack.Duplicate {
+	if conflict(err) || err == nil && ack.Duplicate {
 		err = ErrFenced
 	}
 	if err != nil {
@@ -132,8 +106,8 @@ func publishAfter(ctx context.Context, js wire.Broker, m *nats.Msg, last uint64)
 	return ack.Sequence, nil
 }
 
-// Conflict reports whether err is the refusal of a compare-and-set, as one replica or several word it.
-func Conflict(err error) bool {
+// conflict reports whether err is the refusal of a compare-and-set, as one replica or several word it.
+func conflict(err error) bool {
 	const wrongLastSequence, wrongLastSequenceInFlight = 10071, 10164
 	api, ok := errors.AsType[*jetstream.APIError](err)
 	return ok && (api.ErrorCode == wrongLastSequence || api.ErrorCode == wrongLastSequenceInFlight)
@@ -163,13 +137,9 @@ func (j *journal) confirm(ctx context.Context) error {
 	return nil
 }
 
-// objectFormat has the schedule, the term, the step and a random word.
-const objectFormat = "%s %d %d %s"
-
-func (o *Options) upload(ctx context.Context, head store.Head, data []byte) (string, error) {
-	bucket := o.JS.Checkpoints()
-	name := fmt.Sprintf(objectFormat, o.Name, head.Term, head.Step, nuid.Next())
-	return name, bucket.Put(ctx, name, "", data)
+func (o *Options) upload(ctx context.Context, record *store.Record, data []byte) (string, error) {
+	name := objectName(o.Name, record)
+	return name, o.JS.Checkpoints().Put(ctx, name, "", data)
 }
 
 // fetch returns the record in the object, if one is named, or else in data.
@@ -194,7 +164,7 @@ func (j *journal) fetch(ctx context.Context, object string, data []byte) (*store
 }
 
 // baseGone reports whether the checkpoint is known to be missing.
-func (o *Options) baseGone(ctx context.Context, b base) bool {
+func (o *Options) baseGone(ctx context.Context, b Base) bool {
 	if b.Object == "" {
 		return false
 	}

@@ -7,8 +7,7 @@
 // a schedule up writes one first, so a deposed leader never gets as far as publishing. The journal is
 // also a copy: the last entry names a checkpoint, which with the entries after it rebuilds the file.
 //
-// There is one way to recover. After any error, Close the ledger and Open it again: Open compares the
-// file, the journal and the update stream, and brings up whichever is behind.
+// There is one way to recover. After any error, Close the ledger and Open it again: see recover.
 package ledger
 
 import (
@@ -18,7 +17,6 @@ import (
 	"fmt"
 	"log/slog"
 	"math/rand/v2"
-	"os"
 	"time"
 
 	"reslot/internal/wire"
@@ -31,6 +29,8 @@ var (
 	ErrDisk = errors.New("cannot use the schedule's file")
 	// ErrFenced says that the journal or the update stream does not end where this daemon left it.
 	ErrFenced = errors.New("another daemon has taken the schedule, or its stream was changed")
+	// ErrHeld says that the schedule has a leader that is alive.
+	ErrHeld = errors.New("another daemon leads the schedule")
 )
 
 // Step is a point at which a test can make a ledger fail.
@@ -55,6 +55,9 @@ type Options struct {
 	JS         wire.Broker
 	Log        *slog.Logger
 	Keep       Retention
+	// Run names this daemon in the journal. Held reports whether another, so named, still has the schedule.
+	Run  string
+	Held func(ctx context.Context, run string) (bool, error)
 	// Fault, if set, is called at each Step, from any goroutine. Its error is that step's.
 	Fault func(Step) error
 }
@@ -69,11 +72,12 @@ type Retention struct {
 type Ledger struct {
 	Options
 	store   *store.Store
+	filed   store.Head // the head of the store when it was closed
 	journal journal
 	updates publisher
 	upkeep  upkeep
-	// These last from the setting aside of a file, or the start of a rebuild, until an Open has come past it.
-	wasSetAside, rebuilding bool
+	// damaged lasts from the setting aside of a damaged file until an Open has come past it.
+	damaged bool
 }
 
 // New returns a ledger that is not yet open.
@@ -92,6 +96,12 @@ func (l *Ledger) Store() *store.Store { return l.store }
 // Head returns where the schedule stands.
 func (l *Ledger) Head() store.Head { return l.store.Head() }
 
+// Idle returns what the journal's last entry says of the schedule at rest, or nil if it is not at rest.
+func (l *Ledger) Idle() *Idle { return l.journal.end.Idle }
+
+// Size returns the bytes of the schedule's last checkpoint.
+func (l *Ledger) Size() int { return l.journal.base.Bytes }
+
 // Change is one step of a schedule: an update, a command's outcome, or both.
 type Change struct {
 	// Mark names the state after the change; see NewMark. Zero says that the state is as it was.
@@ -109,6 +119,11 @@ type Change struct {
 	Command string
 	Outcome []byte
 	Delete  bool
+
+	// Idle, on a change that has nothing else, says that all has been delivered. HandOver names the run that
+	// leads from here on, or is empty for none; the ledger has to be closed then.
+	Idle     *Idle
+	HandOver *string
 }
 
 // NewMark returns a name for a state, by which a caller can tell after an error whether the ledger
@@ -131,13 +146,16 @@ func (l *Ledger) Commit(ctx context.Context, change Change) error {
 	}
 	// Side by side, these add no wait to the file's.
 	others := make(chan error, 2)
-	go func() { others <- l.journal.append(ctx, record) }()
-	go func() { others <- l.updates.confirm(ctx) }()
+	note := Note{Leader: *cmp.Or(change.HandOver, &l.Run), Delivered: l.updates.deliveredOf(head.Life), Idle: change.Idle}
+	go func() { others <- l.journal.append(ctx, record, note) }()
+	go func() { others <- l.updates.confirm(ctx, outbox) }()
 	if err := cmp.Or(l.write(record), <-others, <-others); err != nil {
 		return err
 	}
 	l.updates.inHand = outbox
-	l.upkeep.fresh += max(1, len(change.Answers))
+	if change.Update != nil || change.Command != "" {
+		l.upkeep.fresh += max(1, len(change.Answers))
+	}
 	return nil
 }
 
@@ -153,21 +171,18 @@ func (l *Ledger) headAfter(change Change) store.Head {
 	}
 	if change.Delete {
 		head.Life, head.Serial, head.Revision = later(head.Life), 0, 0
-		head.Loaded, head.Deleted = false, true
+		head.Loaded, head.Deleted, head.Deletions = false, true, head.Deletions+1
 	}
 	if u := change.Update; u != nil {
 		head.Answered += uint64(len(u.Events))
-		if head.Serial++; u.Revision > 0 {
+		head.Serial++
+		if u.Revision > 0 {
 			head.Revision, head.Now, head.Score = u.Revision, u.Now, u.Score
 			head.Loaded, head.Deleted = true, false
 		}
 	}
 	return head
 }
-
-// later returns a term or a life after the given one. Counting in milliseconds keeps them in order even
-// for a daemon that knows of no earlier one.
-func later(than uint64) uint64 { return max(than+1, uint64(time.Now().UnixMilli())) }
 
 func (l *Ledger) write(records ...*store.Record) error {
 	if err := l.Fault(Storing); err != nil {
@@ -207,19 +222,21 @@ func (l *Ledger) Deliver(ctx context.Context) error {
 // rebuilds it.
 func (l *Ledger) Close(cause error) {
 	l.upkeep.stop()
-	if l.store != nil {
-		_ = l.store.Close() // every commit was synced
-		l.store = nil
-	}
+	l.closeStore()
 	if errors.Is(cause, store.ErrCorrupt) {
-		l.setAside(cause)
+		l.setAsideDamaged(cause)
+		l.filed = store.Head{}
 	}
 }
 
-func (l *Ledger) setAside(cause error) {
-	aside := l.Path + ".damaged"
-	if err := os.Rename(l.Path, aside); err == nil {
-		l.wasSetAside = true
-		l.Log.Warn("the schedule's file cannot be used; setting it aside, to rebuild it from NATS", "kept", aside, "error", cause)
+func (l *Ledger) closeStore() {
+	l.filed = store.Head{}
+	if l.store != nil {
+		l.filed = l.store.Head()
+		_ = l.store.Close() // every commit was synced
+		l.store = nil
 	}
 }
+
+// Left returns, after Close, the head of the file and the last journal entry that the ledger saw.
+func (l *Ledger) Left() (store.Head, Entry) { return l.filed, l.journal.end }

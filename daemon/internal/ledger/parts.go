@@ -1,7 +1,9 @@
 package ledger
 
 import (
+	"bytes"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/go-json-experiment/json"
@@ -33,7 +35,7 @@ func seal(u *schedule.Update, answers []uint64, head store.Head, room int) ([][]
 	}
 	stamp := wire.Stamp{
 		Revision: head.Revision, Life: head.Life, Serial: head.Serial, Answered: head.Answered,
-		Parts: len(bodies), Cursor: wire.Cursor(head.Cursor),
+		Mark: head.Mark, Deletions: head.Deletions, Parts: len(bodies), Cursor: wire.Cursor(head.Cursor),
 	}
 	for i, body := range bodies {
 		stamp.Part, stamp.Answers, answers = i+1, answers[:counts[i]], answers[counts[i]:]
@@ -44,6 +46,24 @@ func seal(u *schedule.Update, answers []uint64, head store.Head, room int) ([][]
 		bodies[i] = slices.Concat(header, []byte("\n"), body)
 	}
 	return bodies, nil
+}
+
+func unseal(sealed []byte) (stamp wire.Stamp, body []byte, err error) {
+	header, body, _ := bytes.Cut(sealed, []byte("\n"))
+	if err := json.Unmarshal(header, &stamp); err != nil {
+		return stamp, nil, fmt.Errorf("%w: an update in the outbox: %w", store.ErrCorrupt, err)
+	}
+	return stamp, body, nil
+}
+
+// markAt returns the mark of the state that a store had at an update, or 0 if its outbox does not tell.
+func markAt(s *store.Store, serial uint64) uint64 {
+	messages, err := s.Outbox(serial)
+	if err != nil || len(messages) == 0 {
+		return 0
+	}
+	stamp, _, _ := unseal(messages[0])
+	return stamp.Mark
 }
 
 // split returns the body of each message, and how many events it answers.

@@ -1,12 +1,9 @@
 package ledger
 
 import (
-	"bytes"
 	"context"
-	"fmt"
 	"time"
 
-	"github.com/go-json-experiment/json"
 	"github.com/nats-io/nats.go"
 
 	"reslot/internal/wire"
@@ -19,10 +16,10 @@ type publisher struct {
 	subject *wire.Subject
 	last    uint64     // the sequence of the subject's last message, or 0
 	stamp   wire.Stamp // of the last that a daemon published
-	// sent is the last message that this process published. It outlasts a session, so that a purge of
-	// the stream does not make core subscribers hear an update twice.
-	sent   wire.Stamp
-	sentAt time.Time
+	// delivered is the last update that is known to have been published whole. It outlasts a session, and
+	// goes into the journal, so that an update is not published again when the stream has dropped it.
+	delivered struct{ life, serial uint64 }
+	sentAt    time.Time
 	// inHand is the outbox of the last commit, to save reading it back.
 	inHand [][]byte
 }
@@ -38,14 +35,30 @@ func (p *publisher) open(ctx context.Context) (_ wire.Stamp, err error) {
 		p.last = last.Cursor.Sequence
 		_, p.stamp, err = p.subject.LastUpdate(ctx, last)
 	}
+	if p.stamp.Part == p.stamp.Parts {
+		p.noteDelivered(p.stamp.Life, p.stamp.Serial)
+	}
 	return p.stamp, err
+}
+
+func (p *publisher) noteDelivered(life, serial uint64) {
+	if life != 0 {
+		p.delivered.serial, p.delivered.life = max(serial, p.deliveredOf(life)), life
+	}
+}
+
+func (p *publisher) deliveredOf(life uint64) uint64 {
+	if p.delivered.life != life {
+		return 0
+	}
+	return p.delivered.serial
 }
 
 // confirm makes sure that the stream will take the next update, unless it has only just taken one. At
 // worst, core subscribers hear an update twice.
-func (p *publisher) confirm(ctx context.Context) error {
+func (p *publisher) confirm(ctx context.Context, outbox [][]byte) error {
 	const onlyJust = 20 * time.Millisecond
-	if time.Since(p.sentAt) < onlyJust {
+	if outbox == nil || time.Since(p.sentAt) < onlyJust {
 		return nil
 	}
 	return endsAt(ctx, p.subject, p.last)
@@ -86,17 +99,16 @@ func (p *publisher) next(head store.Head) (serial uint64, parts int) {
 		return p.stamp.Serial, p.stamp.Part
 	case p.stamp.Life == head.Life:
 		return p.stamp.Serial + 1, 0
-	case p.sent.Life == head.Life && p.sent.Serial == head.Serial && p.sent.Part == p.sent.Parts:
+	case p.deliveredOf(head.Life) >= head.Serial:
 		return head.Serial + 1, 0
 	}
 	return head.Serial, 0
 }
 
-func (p *publisher) publish(ctx context.Context, sealed []byte, late bool, fence *journal) (err error) {
-	header, body, _ := bytes.Cut(sealed, []byte("\n"))
-	var stamp wire.Stamp
-	if err := json.Unmarshal(header, &stamp); err != nil {
-		return fmt.Errorf("%w: an update in the outbox: %w", store.ErrCorrupt, err)
+func (p *publisher) publish(ctx context.Context, sealed []byte, late bool, fence *journal) error {
+	stamp, body, err := unseal(sealed)
+	if err != nil {
+		return err
 	}
 	if late && len(stamp.Answers) > 0 {
 		if stamp.Answers, err = p.stillTrue(ctx, stamp); err != nil {
@@ -112,7 +124,10 @@ func (p *publisher) publish(ctx context.Context, sealed []byte, late bool, fence
 	if p.last, err = publishAfter(ctx, p.JS, &nats.Msg{Subject: p.subject.Name, Header: stamp.Header(), Data: body}, p.last); err != nil {
 		return err
 	}
-	p.stamp, p.sent, p.sentAt = stamp, stamp, time.Now()
+	p.stamp, p.sentAt = stamp, time.Now()
+	if stamp.Part == stamp.Parts {
+		p.noteDelivered(stamp.Life, stamp.Serial)
+	}
 	return p.Fault(Published)
 }
 
@@ -124,7 +139,7 @@ func (p *publisher) stillTrue(ctx context.Context, stamp wire.Stamp) ([]uint64, 
 		return nil, err
 	}
 	last, err := events.From(ctx, stamp.Cursor.Sequence)
-	if err != nil || last == nil || last.Cursor != stamp.Cursor {
+	if err != nil || last == nil || !last.Cursor.Same(stamp.Cursor) {
 		return nil, err
 	}
 	return stamp.Answers, nil

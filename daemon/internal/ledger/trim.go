@@ -14,14 +14,13 @@ import (
 
 // trim drops from NATS what is no longer needed as of head, which has been delivered. Each subject is
 // opened anew: a sequence from before a stream was remade could name messages that are needed.
-func (o *Options) trim(ctx context.Context, head store.Head, b base) error {
+func (o *Options) trim(ctx context.Context, head store.Head, b Base) error {
 	journal, err := o.ownJournal(ctx, head)
 	if err != nil {
 		return err
 	}
 	for _, trim := range []func() error{
 		func() error { return journal.Purge(ctx, b.Sequence) },
-		func() error { return o.trimObjects(ctx, b) },
 		func() error { return o.trimUpdates(ctx, head) },
 		func() error { return o.trimEvents(ctx, wire.Cursor(head.Cursor)) },
 	} {
@@ -35,28 +34,23 @@ func (o *Options) trim(ctx context.Context, head store.Head, b base) error {
 	return nil
 }
 
-// trimObjects drops the schedule's objects that the base covers.
-func (o *Options) trimObjects(ctx context.Context, b base) error {
-	bucket := o.JS.Checkpoints()
-	objects, err := bucket.Names(ctx)
-	if err != nil {
-		return err
+// ownJournal returns the journal, if it has been written in the head's term, and last.
+func (o *Options) ownJournal(ctx context.Context, head store.Head) (*wire.Subject, error) {
+	j := journal{Options: o}
+	if err := j.open(ctx); err != nil {
+		return nil, err
 	}
-	for _, object := range objects {
-		var name, word string
-		var at store.Head
-		_, malformed := fmt.Sscanf(object, objectFormat, &name, &at.Term, &at.Step, &word)
-		if malformed == nil && name == o.Name && object != b.Object && compare(at, store.Head{Term: b.Term, Step: b.Step}) <= 0 {
-			if err := bucket.Delete(ctx, object); err != nil {
-				return err
-			}
-		}
+	if j.end.Head.Term != head.Term {
+		return nil, ErrFenced
 	}
-	return nil
+	return j.subject, nil
 }
 
 // trimUpdates drops whole updates, and never the last: its sequence is the stream's fence.
 func (o *Options) trimUpdates(ctx context.Context, head store.Head) error {
+	if !o.Keep.binds(head, time.Now()) {
+		return nil
+	}
 	subject, err := o.JS.Updates(ctx, o.Name)
 	if err != nil {
 		return err
@@ -84,15 +78,18 @@ func (o *Options) trimUpdates(ctx context.Context, head store.Head) error {
 // trimEvents drops the events that have been answered.
 func (o *Options) trimEvents(ctx context.Context, cursor wire.Cursor) error {
 	subject, err := o.JS.Events(ctx, o.Name)
-	if err != nil || !subject.Holds(cursor) {
+	if err != nil {
 		return err
 	}
 	at, err := subject.From(ctx, cursor.Sequence)
 	if err != nil {
 		return err
 	}
-	if at != nil && at.Cursor == cursor {
+	if at != nil && at.Cursor.Same(cursor) {
 		return subject.Purge(ctx, cursor.Sequence+1)
+	}
+	if !subject.Holds(cursor) {
+		return nil
 	}
 	// The stream has been trimmed this far already, or has fallen back.
 	last, err := subject.Last(ctx)
@@ -117,10 +114,14 @@ func (l *Ledger) Retire(ctx context.Context) error {
 	if err := l.trim(ctx, head, l.journal.base); err != nil {
 		return err
 	}
-	if !head.Deleted {
-		if err := l.journal.subject.Purge(ctx, l.journal.last+1); err != nil {
-			return err
-		}
+	var err error
+	if head.Deleted {
+		err = l.Commit(ctx, Change{Idle: &Idle{}, HandOver: new("")})
+	} else {
+		err = l.journal.subject.Purge(ctx, l.journal.last+1)
+	}
+	if err != nil {
+		return err
 	}
 	l.Close(nil)
 	if err := os.Remove(l.Path); err != nil && !errors.Is(err, fs.ErrNotExist) {

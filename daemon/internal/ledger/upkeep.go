@@ -6,16 +6,18 @@ import (
 	"fmt"
 	"time"
 
-	"reslot/internal/wire"
 	"reslot/store"
 )
 
 const (
-	// leastWeight is how much journal is never worth a checkpoint. Above it, one is made when the journal
-	// outweighs the last, so that their cost for each event does not grow with the schedule.
-	leastWeight = 1 << 20
-	auditEvery  = 10 * time.Second
-	retryAfter  = 5 * time.Second
+	// A checkpoint is made when the journal outweighs the last one, so that their cost for each event does not
+	// grow with the schedule. Less than busyWeight is not worth one; but thousands of quiet schedules share
+	// the journal, so each leaves no more than quietWeight.
+	busyWeight  = 1 << 20
+	quietWeight = 32 << 10
+	// mostUntrimmed keeps a schedule's answered events well within its share of the event stream.
+	mostUntrimmed = 4096
+	retryAfter    = 5 * time.Second
 )
 
 // upkeep is the work that keeps a ledger from growing. One chore runs at a time, off the loop.
@@ -23,15 +25,16 @@ type upkeep struct {
 	cancel context.CancelFunc
 	done   chan chore // nil if none is running
 
-	fresh            int    // events, and commits that had none, since the last trim
-	trimmedBase      uint64 // the base's sequence at the last trim
-	trimmed, audited time.Time
-	restUntil        time.Time
+	weightFloor int
+	fresh       int    // events, and revisions that had none, since the last trim
+	trimmedBase uint64 // the base's sequence at the last trim
+	trimmed     time.Time
+	restUntil   time.Time
 }
 
 // chore is what came of one.
 type chore struct {
-	checkpoint *base
+	checkpoint *Base
 	err        error
 }
 
@@ -50,33 +53,44 @@ func (u *upkeep) stop() {
 	}
 }
 
-// Tend takes in the last chore, or starts one that is due. Call it a few times a second.
-func (l *Ledger) Tend(ctx context.Context) error {
-	u, now := &l.upkeep, time.Now()
+// Tend takes in the last chore, and starts one that is due. It reports whether one is running. Call it
+// often while there are events, and then as quiet until none is.
+func (l *Ledger) Tend(ctx context.Context, quiet bool) (running bool, err error) {
+	u := &l.upkeep
 	if u.done != nil {
 		select {
 		case result := <-u.done:
 			u.cancel()
 			u.done = nil
-			return l.takeIn(ctx, result)
+			err = l.takeIn(ctx, result)
 		default:
-			return nil
 		}
 	}
+	if err == nil && u.done == nil && l.Head().Revision > 0 && time.Now().After(u.restUntil) {
+		err = l.startChore(ctx, quiet)
+	}
+	return u.done != nil, err
+}
+
+func (l *Ledger) startChore(ctx context.Context, quiet bool) error {
+	u, now := &l.upkeep, time.Now()
 	head, b, last, s := l.Head(), l.journal.base, l.journal.last, l.store
+	floor, untrimmed := u.weightFloor, min(l.Keep.Revisions/10, l.Keep.Events/10, mostUntrimmed, u.weightFloor/256)
+	if quiet {
+		floor, untrimmed = min(floor, quietWeight), 0
+	}
+	expiring := l.Keep.binds(head, now)
 	switch {
-	case now.Before(u.restUntil) || head.Revision == 0:
-	case b.Sequence != u.trimmedBase || u.fresh > min(l.Keep.Revisions, l.Keep.Events)/10 || now.Sub(u.trimmed) > l.Keep.interval():
+	case b.Sequence != u.trimmedBase || u.fresh > untrimmed || expiring && now.Sub(u.trimmed) > l.Keep.interval():
 		u.fresh, u.trimmedBase, u.trimmed = 0, b.Sequence, now
-		if err := s.Trim(l.Keep.cutoff(now), l.Keep.Events); err != nil {
-			return fmt.Errorf("%w: %w", ErrDisk, err)
+		if head.Serial > 1 {
+			if err := s.Trim(l.Keep.cutoff(now), l.Keep.Events); err != nil {
+				return fmt.Errorf("%w: %w", ErrDisk, err)
+			}
 		}
 		u.start(ctx, func(ctx context.Context) chore { return chore{err: l.trim(ctx, head, b)} })
-	case b.Weight > max(b.Bytes, leastWeight):
+	case head.Loaded && b.Weight > max(b.Bytes, floor):
 		u.start(ctx, func(ctx context.Context) chore { return l.checkpoint(ctx, s, last, b.Weight) })
-	case now.Sub(u.audited) > auditEvery:
-		u.audited = now
-		u.start(ctx, func(ctx context.Context) chore { return chore{err: l.audit(ctx, head, b)} })
 	}
 	return nil
 }
@@ -87,7 +101,7 @@ func (l *Ledger) takeIn(ctx context.Context, result chore) error {
 		return result.err
 	case result.err != nil && ctx.Err() == nil:
 		l.Log.Warn("upkeep failed, and will be tried again", "error", result.err)
-		l.upkeep.restUntil, l.upkeep.trimmed = time.Now().Add(retryAfter), time.Time{}
+		l.upkeep.restUntil, l.upkeep.trimmedBase = time.Now().Add(retryAfter), 0
 	case result.checkpoint != nil && result.checkpoint.Sequence > l.journal.base.Sequence: // else a load overtook it
 		result.checkpoint.Weight = max(0, l.journal.base.Weight-result.checkpoint.Weight)
 		l.journal.base = *result.checkpoint
@@ -107,36 +121,29 @@ func (o *Options) checkpoint(ctx context.Context, s *store.Store, last uint64, w
 	if err != nil {
 		return chore{err: err}
 	}
-	object, err := o.upload(ctx, record.Head, data)
-	if err = errors.Join(err, o.Fault(Checkpointing)); err != nil {
+	object, err := o.upload(ctx, record, data)
+	if err := errors.Join(err, o.Fault(Checkpointing)); err != nil {
 		return chore{err: err}
 	}
-	return chore{checkpoint: &base{Object: object, Bytes: len(data), Term: record.Head.Term, Step: record.Head.Step, Sequence: last + 1, Weight: weight}}
+	return chore{checkpoint: &Base{Object: object, Bytes: len(data), Term: record.Head.Term, Step: record.Head.Step, Sequence: last + 1, Weight: weight}}
 }
 
-// audit notices that NATS has lost its copy of a schedule too quiet to find out by writing.
-func (o *Options) audit(ctx context.Context, head store.Head, b base) error {
-	if _, err := o.ownJournal(ctx, head); err != nil {
+// Verify returns ErrFenced unless the journal ends where this daemon left it, and has its checkpoint. A quiet
+// schedule would not find that out by writing.
+func (l *Ledger) Verify(ctx context.Context) error {
+	if _, err := l.ownJournal(ctx, l.Head()); err != nil {
 		return err
 	}
-	if o.baseGone(ctx, b) {
+	if l.baseGone(ctx, l.journal.base) {
 		return ErrFenced
 	}
 	return nil
 }
 
-// ownJournal returns the journal, if it has been written in the head's term, and last.
-func (o *Options) ownJournal(ctx context.Context, head store.Head) (*wire.Subject, error) {
-	subject, last, err := openJournal(ctx, o.JS, o.Name)
-	if err != nil {
-		return nil, err
-	}
-	if last != nil {
-		if e, _ := readEntry(last); e.Head.Term == head.Term {
-			return subject, nil
-		}
-	}
-	return nil, ErrFenced
+// binds reports whether a schedule is old or long enough to have an update past retention. A life is the time
+// at which it began.
+func (r Retention) binds(head store.Head, now time.Time) bool {
+	return head.Serial > uint64(r.Revisions) || head.Answered > uint64(r.Events) || int64(head.Life) < r.cutoff(now).UnixMilli()
 }
 
 func (r Retention) cutoff(now time.Time) time.Time {

@@ -5,9 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"reslot/daemon/internal/lead"
@@ -20,17 +20,17 @@ import (
 // ErrElsewhere says that another daemon leads the schedule.
 var ErrElsewhere = errors.New("another daemon leads the schedule")
 
-// Find returns the loop of a schedule that this daemon leads, waiting through a failover if need be, and
-// for as long as it takes to read the schedule back.
+// Find returns the loop of a schedule that this daemon leads. It opens one that is closed, and waits for as
+// long as it takes to read the schedule back.
 func (s *Supervisor) Find(ctx context.Context, name string) (*lead.Loop, error) {
-	patience := cmp.Or(s.env.Patience, 15*time.Second+s.leaseTime)
 	for began, pause := time.Now(), time.Millisecond; ; pause = min(2*pause, 20*time.Millisecond) {
-		lastLook := time.Since(began) > patience && !s.opening(name)
-		if loop, err := s.look(ctx, name); loop != nil || err != nil {
+		late := time.Since(began) > s.env.Wait()
+		loop, opening, err := s.look(ctx, name)
+		if loop != nil || err != nil {
 			return loop, err
 		}
-		if lastLook {
-			return nil, wire.Failf(wire.Unavailable, "no daemon has been able to take %s up; their logs say why", name)
+		if late && !opening {
+			return nil, wire.Failf(wire.Unavailable, "no daemon has been able to take %s up; %s", name, cmp.Or(s.obstacle(), errors.New("their logs say why")))
 		}
 		if err := wire.Sleep(ctx, pause); err != nil {
 			return nil, err
@@ -38,104 +38,189 @@ func (s *Supervisor) Find(ctx context.Context, name string) (*lead.Loop, error) 
 	}
 }
 
-// opening reports whether the schedule is this daemon's, and is still being read. If that keeps failing, it
-// shows as trouble.
-func (s *Supervisor) opening(name string) bool {
+// look returns neither a loop nor an error if it is too soon to tell. If an opening keeps failing, that shows
+// as trouble.
+func (s *Supervisor) look(ctx context.Context, name string) (_ *lead.Loop, opening bool, err error) {
+	s.mu.Lock()
+	r, owned, fresh := s.runners[name], s.owns(name), s.members.fresh()
+	starting, earlierRelease := !s.scanned, s.members.earlierRelease
+	exists := s.entries[name].Head.Revision > 0 || s.suspect[name]
+	s.mu.Unlock()
+	switch {
+	case starting:
+		return nil, false, nil
+	case !owned || r == nil && earlierRelease:
+		return nil, false, ErrElsewhere
+	case r != nil:
+		switch view := r.loop.View(); {
+		case view.Trouble != "" && !(view.Serving && view.Unverified && !view.Stalled):
+			return r.loop, false, nil
+		case !view.Known || !fresh || view.Unverified: // a leader that was paused may not know the latest
+			return nil, !view.Known, nil
+		case view.Revision == 0:
+			return nil, false, s.noSchedule(name)
+		}
+		return r.loop, false, nil
+	}
+	if _, err := os.Stat(s.folder.File(name)); err != nil && !exists {
+		e, err := ledger.LastEntry(ctx, s.env.JS, name) // another daemon may have loaded it just now
+		if err != nil {
+			return nil, false, nil //nolint:nilerr // Find asks again
+		}
+		if e.Head.Revision == 0 {
+			return nil, false, s.noSchedule(name)
+		}
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	r := s.runners[name]
-	return r != nil && r.loop != nil && !r.loop.View().Known
+	s.urgent[name] = true
+	signal(s.wakeups)
+	return nil, false, nil
 }
 
-// look returns neither a loop nor an error if it is too soon to tell.
-func (s *Supervisor) look(ctx context.Context, name string) (*lead.Loop, error) {
-	var loop *lead.Loop
+// noSchedule is the error for a name that has none, with the nearest that has.
+func (s *Supervisor) noSchedule(name string) error {
+	var known []string
 	s.mu.Lock()
-	r, elsewhere := s.runners[name], s.ledElsewhere(name)
-	if r != nil {
-		loop = r.loop
-	}
-	s.mu.Unlock()
-	if loop != nil {
-		switch view := loop.View(); {
-		case view.Trouble != "":
-			return loop, nil
-		case !view.Known || !r.lease.fresh(): // a leader that was paused may not know the latest
-			return nil, nil
-		case view.Revision == 0:
-			return nil, s.absence(name)
+	for other, e := range s.entries {
+		if e.Head.Revision > 0 && other != name {
+			known = append(known, other)
 		}
-		return loop, nil
+		if len(known) > crowded { // each load of a new name comes here
+			known = nil
+			break
+		}
 	}
-	if elsewhere {
-		return nil, ErrElsewhere
-	}
-	if _, err := os.Stat(s.folder.File(name)); err == nil {
-		return nil, nil
-	}
-	if exists, err := ledger.Exists(ctx, s.env.JS, name); err == nil && !exists {
-		return nil, s.absence(name)
-	}
-	return nil, nil
-}
-
-// absence is the error for a name that has no schedule, with the nearest that may have one.
-func (s *Supervisor) absence(name string) error {
-	signal(s.hunches) // a client asks about a name right after it has published a load
-	s.mu.Lock()
-	known := slices.DeleteFunc(slices.Collect(maps.Keys(s.wanted)), func(other string) bool { return other == name })
 	s.mu.Unlock()
 	if hint := suggest.Hint(name, slices.Values(known)); hint != "" {
 		return wire.Failf(wire.NoSchedule, "no schedule %q is loaded%s", name, hint)
 	}
-	return lead.Absence(name, "")
+	return lead.NoSchedule(name, "")
 }
 
-// Names returns the names that may have a schedule, on any daemon, in order.
-func (s *Supervisor) Names(ctx context.Context) ([]string, error) {
-	names := map[string]bool{}
-	for _, status := range s.Statuses() {
-		names[status.Name] = true
+// Status returns that of a schedule which this daemon leads, without opening one that is idle.
+func (s *Supervisor) Status(ctx context.Context, name string) (events.Status, error) {
+	s.mu.Lock()
+	status, idle := s.idleStatus(name)
+	idle = idle && s.owns(name)
+	s.mu.Unlock()
+	if idle {
+		return status, nil
 	}
-	// If JetStream is down, the schedules here can still say so.
-	if err := s.addSchedules(ctx, names); err != nil && len(names) == 0 {
-		return nil, err
+	loop, err := s.Find(ctx, name)
+	if err != nil {
+		return events.Status{}, err
 	}
-	return slices.Sorted(maps.Keys(names)), nil
+	return loop.View().Status, nil
 }
 
-// Statuses returns those of the schedules that this daemon leads.
-func (s *Supervisor) Statuses() []events.Status {
-	var statuses []events.Status
-	for _, loop := range s.loops() {
-		if view := loop.View(); view.Revision > 0 || view.Trouble != "" {
-			statuses = append(statuses, view.Status)
+// idleStatus returns the status of a schedule that no daemon has open, if its last entry tells it. It needs s.mu.
+func (s *Supervisor) idleStatus(name string) (status events.Status, ok bool) {
+	e := s.entries[name]
+	if !e.Head.Loaded || e.Idle == nil || s.runners[name] != nil || s.members.holds(e.Leader, name) ||
+		!s.scanned || !s.journal.current.Load() || !s.members.fresh() || s.hasEvents(name) || s.hasOddFile(name) || s.suspect[name] {
+		return status, false
+	}
+	status = events.Status{
+		Name: name, Revision: e.Head.Revision, Now: e.Head.Now, Score: e.Head.Score,
+		Jobs: e.Idle.Jobs, Clock: e.Idle.Clock, Leader: s.env.Config.Name,
+	}
+	if peer, isPeer := s.members.peers[s.owner(name)]; isPeer {
+		status.Leader = peer.Name
+	}
+	return status, true
+}
+
+// List returns the statuses that this daemon can tell at once, and the names that have to be asked about.
+func (s *Supervisor) List(ctx context.Context) (statuses []events.Status, others []string, err error) {
+	began := time.Now()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for !s.scanned || !s.journal.current.Load() && time.Since(began) < wire.Patience {
+		s.mu.Unlock()
+		err := wire.Sleep(ctx, retryPause/10)
+		late := time.Since(began) > s.env.Wait()
+		if late {
+			err = cmp.Or(s.obstacle(), errors.New("the daemon is still starting"))
+		}
+		s.mu.Lock()
+		if err != nil {
+			return nil, nil, err
 		}
 	}
+	names := map[string]bool{}
+	for name, e := range s.entries {
+		if e.Head.Revision > 0 {
+			names[name] = true
+		}
+	}
+	for name := range s.files {
+		names[name] = true
+	}
+	for name := range s.runners {
+		names[name] = true
+	}
+	for name := range names {
+		if status, ok := s.idleStatus(name); ok {
+			statuses = append(statuses, status)
+		} else {
+			others = append(others, name)
+		}
+	}
+	return statuses, others, nil
+}
+
+// Statuses returns those of the schedules that this daemon leads, by name.
+func (s *Supervisor) Statuses() (statuses []events.Status) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, r := range s.views() {
+		if r.Revision > 0 || r.Trouble != "" {
+			statuses = append(statuses, r.Status)
+		}
+	}
+	for name := range s.entries {
+		if status, ok := s.idleStatus(name); ok && s.owns(name) {
+			statuses = append(statuses, status)
+		}
+	}
+	slices.SortFunc(statuses, func(a, b events.Status) int { return strings.Compare(a.Name, b.Name) })
 	return statuses
 }
 
-// Ready returns an error unless JetStream answers, and the schedules whose files are here have been
-// taken up. One schedule's trouble does not count: the daemon still serves the others.
+// obstacle returns what keeps this daemon from taking schedules up, if anything does.
+func (s *Supervisor) obstacle() error {
+	if err := cmp.Or(s.journal.trouble(), s.events.trouble()); err != nil {
+		return fmt.Errorf("JetStream gives the daemon no consumer: %w", err)
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	switch {
+	case s.surveyErr != nil:
+		return fmt.Errorf("JetStream does not answer: %w", s.surveyErr)
+	case !s.members.fresh():
+		return errors.New("NATS does not confirm the daemon's lease")
+	case s.members.earlierRelease:
+		return errors.New("daemons of an earlier release are leading schedules; stop them")
+	}
+	return nil
+}
+
+// Ready returns an error unless JetStream answers, and the schedules that were to be opened at the start have
+// been. One schedule's trouble does not count: the daemon still serves the others.
 func (s *Supervisor) Ready() error {
-	names, err := s.folder.Names()
-	if err != nil {
+	if err := s.obstacle(); err != nil {
 		return err
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.surveyErr != nil {
-		return fmt.Errorf("JetStream does not answer: %w", s.surveyErr)
+	if s.wasReady {
+		return nil
 	}
-	for _, name := range names {
-		r := s.runners[name]
-		if s.ledElsewhere(name) || s.settled {
-			continue
-		}
-		if r == nil || r.loop == nil || !r.loop.View().Known && r.loop.View().Trouble == "" {
-			return errors.New("the schedules are being read from disk")
-		}
+	opening := slices.ContainsFunc(s.views(), func(r viewed) bool { return !r.Known && r.Trouble == "" })
+	if !s.scanned || !s.events.current.Load() || opening || len(s.deferred) > 0 && len(s.runners) < s.resident() {
+		return errors.New("the schedules are being read from disk")
 	}
-	s.settled = true
+	s.wasReady = true
 	return nil
 }

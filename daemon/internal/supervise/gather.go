@@ -18,7 +18,10 @@ func (s *Supervisor) keepGathering(ctx context.Context) {
 	}
 	allowance := rate.NewLimiter(rate.Every(time.Minute), 20)
 	for wire.Sleep(ctx, surveyEvery) == nil {
-		if !s.senior() || allowance.Tokens() < 1 {
+		s.mu.Lock()
+		senior := s.members.senior()
+		s.mu.Unlock()
+		if !senior || allowance.Tokens() < 1 {
 			continue
 		}
 		asked, err := streams.Gather(ctx, s.env.JS)
@@ -32,16 +35,4 @@ func (s *Supervisor) keepGathering(ctx context.Context) {
 			s.env.Log.Info("bringing the streams' leaders together on one NATS server", "moves", asked)
 		}
 	}
-}
-
-// senior reports whether this daemon is the one to do what only one should.
-func (s *Supervisor) senior() bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for run := range s.peers {
-		if run < s.folder.Run {
-			return false
-		}
-	}
-	return true
 }

@@ -14,85 +14,119 @@ import (
 	"reslot/store"
 )
 
-// unfitFor is how long a daemon whose disk failed is passed over.
-const unfitFor = time.Minute
-
-// runner is the goroutine that leads one name.
+// runner is the goroutine that leads one name. The supervisor's mutex guards it.
 type runner struct {
-	name  string
-	lease *lease
-	stop  context.CancelFunc
-	loop  *lead.Loop // nil until the lease is taken; guarded by the supervisor's mutex
+	name     string
+	loop     *lead.Loop
+	cancel   context.CancelFunc
+	stopping bool
+	opened   bool
 }
 
-func (r *runner) starting() bool {
-	if r.loop == nil {
-		return true
+func (r *runner) stop() {
+	r.stopping = true
+	r.cancel()
+}
+
+// opening reports whether the loop has yet to serve a schedule, or to find trouble.
+func (r *runner) opening() bool {
+	if !r.opened {
+		view := r.loop.View()
+		r.opened = view.Revision > 0 || view.Loading || view.Trouble != ""
 	}
-	view := r.loop.View()
-	return view.Revision == 0 && !view.Loading && view.Trouble == ""
+	return !r.opened
+}
+
+// viewed is a runner with its loop's state.
+type viewed struct {
+	*runner
+	lead.View
+}
+
+// views returns the runners that have not been told to stop. It needs s.mu.
+func (s *Supervisor) views() []viewed {
+	views := make([]viewed, 0, len(s.runners))
+	for _, r := range s.runners {
+		if !r.stopping {
+			views = append(views, viewed{r, r.loop.View()})
+		}
+	}
+	return views
 }
 
 // start needs s.mu.
 func (s *Supervisor) start(ctx context.Context, name string) {
-	ctx, stop := context.WithCancel(ctx)
-	r := &runner{name: name, stop: stop, lease: &lease{Supervisor: s, key: "schedule." + name}}
+	r := &runner{name: name, loop: lead.New(s.env, lead.Options{
+		Name: name, Path: s.folder.File(name), Run: s.folder.Run, Size: s.entries[name].Base.Bytes, Stalls: s.stalls[name],
+		Held: func(ctx context.Context, run string) (bool, error) { return s.held(ctx, run, name) },
+	})}
+	ctx, r.cancel = context.WithCancel(ctx)
 	s.runners[name] = r
+	if s.hasEvents(name) {
+		r.loop.Receive(lead.Arrival{Message: wire.Message{Cursor: s.unanswered[name]}})
+	}
+	if s.toOptimize[name] {
+		r.loop.Optimize()
+	}
+	delete(s.toOptimize, name)
+	delete(s.suspect, name)
 	s.running.Go(func() {
-		defer stop()
-		next := &want{notBefore: time.Now().Add(retryPause)}
-		if r.lease.claim(ctx) == nil {
-			r.lease.hold(ctx, func(ctx context.Context) { next = s.lead(ctx, r) })
-		} else {
-			next.freeSince = time.Now().Add(-courtesy)
+		defer r.cancel()
+		err := s.lead(ctx, r)
+		file, entry := r.loop.Close()
+		s.mu.Lock()
+		s.noteFile(name, file)
+		s.noteEntry(name, entry)
+		if s.unanswered[name] == r.loop.Missed() {
+			delete(s.unanswered, name)
+		}
+		s.mu.Unlock()
+		if err != nil { // what made this daemon try may still hold
+			_ = wire.Sleep(ctx, retryPause)
 		}
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		delete(s.runners, name)
-		if s.wanted[name] = next; next == nil {
-			delete(s.wanted, name)
+		if leader := s.entries[name].Leader; leader != s.folder.Run {
+			delete(s.members.released, name)
 		}
-		if r.loop != nil {
-			s.announced = time.Time{}
-			s.wake()
-		}
+		s.consider(name)
 	})
 }
 
 // lead runs one session after another. It returns nil if the name needs no leader any more.
-func (s *Supervisor) lead(ctx context.Context, r *runner) *want {
-	loop := lead.New(s.env, r.name, s.folder.File(r.name))
-	defer loop.Close()
-	s.mu.Lock()
-	r.loop, s.announced = loop, time.Time{}
-	s.mu.Unlock()
-	s.wake()
+func (s *Supervisor) lead(ctx context.Context, r *runner) error {
 	for pause := time.Duration(0); wire.Sleep(ctx, pause) == nil; {
-		if !r.lease.fresh() { // a session starts by shutting other leaders out
-			loop.Failed("NATS does not confirm the lease", false)
+		s.mu.Lock()
+		fresh := s.members.fresh()
+		s.mu.Unlock()
+		if !fresh { // a session starts by shutting other leaders out
+			r.loop.Failed("NATS does not confirm the lease", false)
 			pause = retryPause
 			continue
 		}
 		began := time.Now()
-		err := loop.Serve(ctx)
-		if err == nil {
-			return nil
+		err := r.loop.Serve(ctx)
+		if errors.Is(err, ledger.ErrHeld) && r.loop.View().Known {
+			s.env.Log.Warn("another daemon has taken over", "schedule", r.name)
 		}
-		if ctx.Err() != nil || s.giveUp(r, err) {
-			break
+		if err == nil || ctx.Err() != nil || errors.Is(err, ledger.ErrHeld) {
+			return err
 		}
-		if pause = min(max(2*pause, retryPause/10), time.Second); time.Since(began) > time.Second {
+		ofDisk := s.report(r, err)
+		if ofDisk && s.release(r.name) {
+			return err
+		}
+		pause = min(max(2*pause, retryPause/10), time.Second)
+		if time.Since(began) > time.Second {
 			pause = 0
 		}
 	}
-	if errors.Is(context.Cause(ctx), errHeld) {
-		s.env.Log.Warn("another daemon has taken over", "schedule", r.name)
-	}
-	return &want{notBefore: time.Now().Add(courtesy)}
+	return ctx.Err()
 }
 
-// giveUp records why a session ended, and reports whether another daemon should have the schedule.
-func (s *Supervisor) giveUp(r *runner, err error) bool {
+// report records why a session ended, and returns whether that was for this daemon's own disk.
+func (s *Supervisor) report(r *runner, err error) (ofDisk bool) {
 	disk := errors.Is(err, ledger.ErrDisk) && !errors.Is(err, store.ErrCorrupt)
 	passing := wire.Transient(err) || errors.Is(err, ledger.ErrFenced) || errors.Is(err, store.ErrCorrupt) ||
 		errors.Is(err, jetstream.ErrStreamNotFound) || errors.Is(err, jetstream.ErrBucketNotFound)
@@ -104,18 +138,20 @@ func (s *Supervisor) giveUp(r *runner, err error) bool {
 		kind, advice = "disk", "events wait in their stream; if the disk is full, make room"
 	}
 	s.env.Metrics.Fault(r.name, kind)
-	if r.loop.Failed(fmt.Sprintf("%v; %s", err, advice), disk || !passing) {
-		if passing && !disk {
-			s.env.Log.Warn("interrupted; recovering", "schedule", r.name, "error", err)
-		} else {
-			s.env.Log.Error("cannot go on; will keep trying", "schedule", r.name, "error", err, "advice", advice)
-		}
+	switch news := r.loop.Failed(fmt.Sprintf("%v; %s", err, advice), disk || !passing); {
+	case !news:
+	case passing && !disk:
+		s.env.Log.Warn("interrupted; recovering", "schedule", r.name, "error", err)
+	default:
+		s.env.Log.Error("cannot go on; will keep trying", "schedule", r.name, "error", err, "advice", advice)
 	}
+	return disk
+}
+
+// release gives a schedule up, if another daemon can take it, and reports whether it did.
+func (s *Supervisor) release(name string) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if run, _ := s.lightest(); !disk || run == "" {
-		return false
-	}
-	s.unfitUntil = time.Now().Add(unfitFor)
-	return true
+	defer signal(s.renewals)
+	return s.members.release(name)
 }

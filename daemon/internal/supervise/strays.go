@@ -15,28 +15,27 @@ import (
 	"reslot/internal/wire"
 )
 
-// unspeakable stands for a name that is not safe to put in a subject.
-const unspeakable = "invalid.name"
+// invalidName stands for a name that is not safe to put in a subject.
+const invalidName = "invalid.name"
 
 // sweeper rejects the events under names that no schedule can have. Such a name may hold wildcards, or
 // be too long to mention in a request, so the sweeper reads the whole stream and goes by sequence.
 type sweeper struct {
-	busy   atomic.Bool
-	cursor wire.Cursor
+	due, busy atomic.Bool
+	cursor    wire.Cursor
 }
 
 func (w *sweeper) start(ctx context.Context, s *Supervisor) {
-	if !w.busy.CompareAndSwap(false, true) {
+	if !w.due.Load() || w.busy.Load() {
 		return
 	}
+	w.due.Store(false)
+	w.busy.Store(true)
 	s.running.Go(func() {
 		defer w.busy.Store(false)
-		if turn := (&lease{Supervisor: s, key: "strays"}); turn.claim(ctx) == nil {
-			turn.hold(ctx, func(ctx context.Context) {
-				if err := w.sweep(ctx, s); err != nil && ctx.Err() == nil {
-					s.env.Log.Warn("cannot reject the events under invalid names", "error", err)
-				}
-			})
+		if err := w.sweep(ctx, s); err != nil && ctx.Err() == nil {
+			w.due.Store(true)
+			s.env.Log.Warn("cannot reject the events under invalid names", "error", err)
 		}
 	})
 }
@@ -78,10 +77,10 @@ func (w *sweeper) sweep(ctx context.Context, s *Supervisor) error {
 // second answer by its id.
 func (s *Supervisor) reject(ctx context.Context, events *wire.Subject, m wire.Message, name string, fault error) error {
 	if len(name) > 512 || slices.ContainsFunc(strings.Split(name, "."), func(token string) bool { return token == "" || token == "*" || token == ">" }) {
-		name = unspeakable
+		name = invalidName
 	}
-	refusal := lead.Refusal(name, []wire.Message{m}, fault.Error())
-	body, err := json.Marshal(refusal, jsontext.AllowInvalidUTF8(true))
+	rejection := lead.Rejection(name, []wire.Message{m}, fault.Error())
+	body, err := json.Marshal(rejection, jsontext.AllowInvalidUTF8(true))
 	if err != nil {
 		return err
 	}
@@ -91,6 +90,6 @@ func (s *Supervisor) reject(ctx context.Context, events *wire.Subject, m wire.Me
 	if err != nil {
 		return err
 	}
-	s.env.Metrics.Committed(refusal, 0)
+	s.env.Metrics.Committed(rejection, 0)
 	return events.Remove(ctx, &m)
 }

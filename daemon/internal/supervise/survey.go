@@ -3,11 +3,7 @@ package supervise
 import (
 	"context"
 	"errors"
-	"maps"
-	"strings"
 	"time"
-
-	"github.com/nats-io/nats.go/jetstream"
 
 	"reslot/daemon/internal/ledger"
 	"reslot/daemon/internal/streams"
@@ -15,51 +11,19 @@ import (
 )
 
 const (
-	glanceEvery = 250 * time.Millisecond
 	surveyEvery = time.Second
 	tidyEvery   = 10 * time.Minute
+	// mostUnloaded bounds the entries of names with no schedule that are remembered after their purge.
+	mostUnloaded = 1000
 )
 
-// keepWatchingEvents finds the names that have events. It polls, for a core subscription would deny
-// senders the prompt "no responders" that tells them to try again during an election.
-func (s *Supervisor) keepWatchingEvents(ctx context.Context) {
-	var strays sweeper
-	for wire.Sleep(ctx, time.Millisecond) == nil {
-		stored, _ := wire.Counts(ctx, s.env.JS, s.env.JS.Named(wire.EventStream), s.env.JS.Named(wire.Events)+">") // the survey reports a failure
-		s.mu.Lock()
-		for subject, count := range stored {
-			name := strings.TrimPrefix(subject, s.env.JS.Named(wire.Events))
-			if r := s.runners[name]; r != nil && r.loop != nil {
-				r.loop.Stored(count)
-			} else if wire.CheckName(name) == nil {
-				s.want(name)
-			} else {
-				strays.start(ctx, s)
-			}
-		}
-		s.mu.Unlock()
-		select {
-		case <-ctx.Done():
-		case <-s.hunches:
-		case <-time.After(glanceEvery):
-		}
-	}
-}
-
-// want needs s.mu.
-func (s *Supervisor) want(name string) {
-	if s.wanted[name] == nil {
-		s.wanted[name] = &want{}
-		s.wake()
-	}
-}
-
-// keepSurveying also makes anew any stream that has been deleted.
+// keepSurveying makes anew any stream that has been deleted, and notices a purge of the journal, of which its
+// consumer says nothing.
 func (s *Supervisor) keepSurveying(ctx context.Context) {
 	for wire.Sleep(ctx, surveyEvery) == nil {
-		err := s.survey(ctx)
-		if err == nil || errors.Is(err, jetstream.ErrStreamNotFound) {
-			err = streams.Ensure(ctx, s.env.JS, s.env.Config, s.env.Log)
+		err := streams.Ensure(ctx, s.env.JS, s.env.Config, s.env.Log)
+		if err == nil {
+			err = s.surveyJournal(ctx)
 		}
 		s.mu.Lock()
 		if err != nil && s.surveyErr == nil && ctx.Err() == nil {
@@ -70,74 +34,136 @@ func (s *Supervisor) keepSurveying(ctx context.Context) {
 	}
 }
 
-// survey finds the schedules that need a leader even with no events.
-func (s *Supervisor) survey(ctx context.Context) error {
-	names := map[string]bool{}
-	if err := s.addSchedules(ctx, names); err != nil {
-		return err
-	}
+func (s *Supervisor) surveyJournal(ctx context.Context) error {
+	kept, unloaded := uint64(0), 0
 	s.mu.Lock()
-	defer s.mu.Unlock()
-	for name := range s.wanted {
-		if !names[name] && s.runners[name] == nil && s.ledElsewhere(name) {
-			delete(s.wanted, name)
+	for _, e := range s.entries {
+		if e.Head.Revision > 0 || e.Head.Deleted {
+			kept++
+		} else {
+			unloaded++
 		}
 	}
-	for name := range names {
-		s.want(name)
+	s.mu.Unlock()
+	journal, err := s.env.JS.Journal(ctx, "*")
+	if err != nil {
+		return err
+	}
+	if state := journal.Info().State; s.journal.current.Load() && (state.NumSubjects < kept || unloaded > mostUnloaded) {
+		s.journal.stale.Store(true)
 	}
 	return nil
 }
 
-// addSchedules adds the names that have a file here, or a journal that does not end in a deletion.
-func (s *Supervisor) addSchedules(ctx context.Context, names map[string]bool) error {
-	withFiles, err := s.folder.Names()
-	if err != nil {
-		return err
-	}
-	for _, name := range withFiles {
-		names[name] = true
-	}
-	journals, err := wire.Counts(ctx, s.env.JS, s.env.JS.Named(wire.JournalStream), s.env.JS.Named(wire.Journal)+"*")
-	if err != nil {
-		return err
-	}
-	s.mu.Lock()
-	maps.DeleteFunc(s.deleted, func(name string, _ bool) bool { return journals[s.env.JS.Named(wire.Journal)+name] == 0 })
-	s.mu.Unlock()
-	for subject := range journals {
-		name := strings.TrimPrefix(subject, s.env.JS.Named(wire.Journal))
-		s.mu.Lock()
-		if names[name] {
-			delete(s.deleted, name)
+// auditor compares the bucket of checkpoints with the journal.
+type auditor struct {
+	*Supervisor
+	// state is the bucket's at the last audit that left nothing to do.
+	state [2]uint64
+	// orphans are the objects that no journal names, and that have been looked into.
+	orphans map[string]bool
+}
+
+// keepAuditing also clears away the uploads that a crash cut short. That begins soon, for the crashes may go on.
+func (s *Supervisor) keepAuditing(ctx context.Context) {
+	a := auditor{Supervisor: s, orphans: map[string]bool{}}
+	tidyAt := time.Now().Add(surveyEvery)
+	for pause := time.Duration(0); wire.Sleep(ctx, pause) == nil; {
+		if !s.journal.current.Load() {
+			pause = retryPause / 10
+			continue
 		}
-		exists, deleted := names[name] || s.ledElsewhere(name), s.deleted[name]
+		began := time.Now()
+		err := a.audit(ctx)
+		pause = max(surveyEvery/2, 50*min(time.Since(began), 200*time.Millisecond)) // it takes longer with more schedules
+		s.mu.Lock()
+		if !s.audited {
+			s.audited = true
+			signal(s.rescans)
+		}
+		senior := s.members.senior()
 		s.mu.Unlock()
-		if exists || deleted || wire.CheckName(name) != nil {
-			names[name] = exists
-		} else if names[name], err = ledger.Exists(ctx, s.env.JS, name); err != nil {
+		if senior && began.After(tidyAt) {
+			tidyAt = began.Add(tidyEvery)
+			err = errors.Join(err, s.env.JS.Checkpoints().DropOrphans(ctx, began.Add(-time.Hour)))
+		}
+		if err != nil {
+			s.env.Log.Debug("cannot tidy the checkpoints", "error", err)
+		}
+	}
+}
+
+// audit drops the objects that this daemon's schedules no longer need, and has a schedule looked into if its
+// checkpoint is missing, or if only a checkpoint is left of it.
+func (a *auditor) audit(ctx context.Context) error {
+	bucket := a.env.JS.Checkpoints()
+	info, err := bucket.Info(ctx)
+	state := [2]uint64{info.State.LastSeq, info.State.Msgs}
+	if err != nil || state == a.state && !a.hasNewBase() {
+		return err
+	}
+	bases := a.bases()
+	names, err := bucket.Names(ctx)
+	if err != nil {
+		return err
+	}
+	a.state = state
+	for _, name := range a.compare(bases, names) {
+		if err := bucket.Delete(ctx, name); err != nil {
+			a.state = [2]uint64{}
 			return err
 		}
-		if !names[name] {
-			delete(names, name)
-			s.mu.Lock()
-			s.deleted[name] = true
-			s.mu.Unlock()
-		}
 	}
 	return nil
 }
 
-// keepTidying clears away the uploads that a crash cut short. It begins soon, for the crashes may go on.
-func (s *Supervisor) keepTidying(ctx context.Context) {
-	for pause := surveyEvery; wire.Sleep(ctx, pause) == nil; pause = tidyEvery {
-		if err := s.tidy(ctx); err != nil {
-			s.env.Log.Debug("cannot tidy JetStream", "error", err)
-		}
-	}
+// hasNewBase reports whether any schedule's checkpoint has changed since the last audit.
+func (a *auditor) hasNewBase() bool {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return a.newBase
 }
 
-func (s *Supervisor) tidy(ctx context.Context) error {
-	checkpoints := s.env.JS.Checkpoints()
-	return checkpoints.DropOrphans(ctx, time.Now().Add(-time.Hour))
+// bases returns the checkpoint of each schedule that has one.
+func (a *auditor) bases() map[string]string {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.newBase = false
+	bases := make(map[string]string, len(a.entries))
+	for name, e := range a.entries {
+		if e.Base.Object != "" {
+			bases[e.Base.Object] = name
+		}
+	}
+	return bases
+}
+
+// compare returns the objects to drop, given the checkpoints that were named before the objects were listed.
+func (a *auditor) compare(bases map[string]string, names []string) (needless []string) {
+	var objects []ledger.Object
+	for _, name := range names {
+		if _, isBase := bases[name]; isBase {
+			delete(bases, name)
+		} else if o, ok := ledger.ParseObject(name); ok {
+			objects = append(objects, o)
+		}
+	}
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	for object, name := range bases {
+		if a.entries[name].Base.Object == object && a.owns(name) {
+			a.doubt(name)
+		}
+	}
+	for _, o := range objects {
+		switch e, known := a.entries[o.Schedule]; {
+		case e.Supersedes(o) && a.owns(o.Schedule):
+			needless = append(needless, o.Name)
+		case !known && !a.orphans[o.Name]:
+			a.orphans[o.Name] = true
+			a.env.Log.Warn("the journal has lost a schedule; keeping its checkpoint", "schedule", o.Schedule, "object", o.Name)
+			a.doubt(o.Schedule)
+		}
+	}
+	return needless
 }
