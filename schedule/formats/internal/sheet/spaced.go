@@ -2,16 +2,15 @@ package sheet
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"reslot/internal/limits"
 )
 
-// sexagesimalPair is a right ascension and a declination, each written as three numbers with spaces between.
-const sexagesimalPair = `([012]?\d[ \t]+[0-5]?\d[ \t]+[0-6]?\d(?:\.\d*)?)[ \t]+([-+−] ?\d\d?[ \t]+[0-5]?\d[ \t]+[0-6]?\d(?:\.\d*)?)`
-
 var (
-	spacedPair = regexp.MustCompile(`(^|\s)` + sexagesimalPair + `(\s|$)`)
+	// spacedPair is a right ascension and a declination, each written as three numbers.
+	spacedPair = regexp.MustCompile(`^[012]?\d [0-5]?\d [0-6]?\d(\.\d*)? [-+−]\d\d? [0-5]?\d [0-6]?\d(\.\d*)?$`)
 	spacedCell = regexp.MustCompile(`"((?:[^"]|"")*)"|[^\s(\[]+(?: ?[(\[][^()\[\]]*[)\]]\S*)*|\S+`)
 )
 
@@ -53,6 +52,6 @@ func JoinPosition(row Row, at int) Row {
 	if at+6 > len(row.Cells) || !spacedPair.MatchString(strings.Join(row.Cells[at:at+6], " ")) {
 		return row
 	}
-	cells := append(row.Cells[:at:at], strings.Join(row.Cells[at:at+3], " "), strings.Join(row.Cells[at+3:at+6], " "))
-	return Row{Line: row.Line, Cells: append(cells, row.Cells[at+6:]...)}
+	position := []string{strings.Join(row.Cells[at:at+3], " "), strings.Join(row.Cells[at+3:at+6], " ")}
+	return Row{Line: row.Line, Cells: slices.Concat(row.Cells[:at], position, row.Cells[at+6:])}
 }

@@ -32,12 +32,13 @@ type table struct {
 
 // knownHeaders counts the cells of a row that name a field, or a column that --map mentions.
 func (s *schema) knownHeaders(row sheet.Row, mapped map[string]string) int {
-	mentions := "_"
+	var formulas []string
 	for name, formula := range mapped {
 		if strings.HasPrefix(name, resourceSchema.prefix) == (s == resourceSchema) {
-			mentions += label(formula) + "_"
+			formulas = append(formulas, label(formula))
 		}
 	}
+	mentions := "_" + strings.Join(formulas, "_") + "_"
 	found := map[string]bool{}
 	for _, header := range row.Cells[:min(len(row.Cells), limits.Labels)] {
 		if header == "" || len(header) > limits.IDBytes {

@@ -67,7 +67,7 @@ func (t *table) describe(c *column) (entries []Column) {
 func (t *table) describeInput(s *source, in *input) string {
 	var parts []string
 	sample := t.sample(in.column)
-	if t.anyCell(in.column, isNumber) && in.kind == cell.Length { // which is where a unit has to be assumed
+	if in.kind == cell.Length && t.anyCell(in.column, isNumber) { // which is where a unit has to be assumed
 		sample = "1"
 	}
 	if s.date != nil {

@@ -33,14 +33,14 @@ func (c *column) qualify(style cell.Style, kind cell.Kind) cell.Style {
 func (in *input) styleIn(row sheet.Row) (cell.Style, error) {
 	style := in.style
 	if in.by != nil && !cell.Missing(in.by.in(row)) {
-		said, known := in.by.in(row), false
-		if style, known = in.styles[said]; !known {
-			style = in.style.With(said, in.kind)
+		said := in.by.in(row)
+		if _, known := in.styles[said]; !known {
+			in.styles[said] = in.style.With(said, in.kind)
 		}
+		style = in.styles[said]
 		if style.Unknown != in.style.Unknown {
 			return style, fmt.Errorf("%s in column %s is not understood, or disagrees with the header", notation.Quote(said), notation.Quote(in.by.header))
 		}
-		in.styles[said] = style
 	}
 	if row.IsNumber(in.index) {
 		style.Decimal = '.'
@@ -92,18 +92,24 @@ func (t *table) learnStyle(s *source, in *input) {
 	}
 	for _, c := range parts {
 		in.style = c.qualify(in.style, in.kind)
-		for _, row := range t.rows {
-			if in.kind == cell.Instant && in.style.Order == "" {
-				in.style.Order = cell.OrderOf(c.in(row))
-			} else if in.kind == cell.Instant || in.kind == cell.Text || in.kind == cell.Position || in.style.Decimal != 0 {
-				break
-			} else if !row.IsNumber(c.index) {
-				in.style.Decimal = cell.DecimalOf(c.in(row))
-			}
-		}
+		t.learnFromCells(c, in)
 	}
 	if at := slices.IndexFunc(t.columns, func(c *column) bool { return !c.used && t.qualifiesRows(c, s, in) }); at >= 0 {
 		in.by, in.styles = t.columns[at], map[string]cell.Style{}
+	}
+}
+
+// learnFromCells looks for the first value that shows the order of dates, or the decimal mark.
+func (t *table) learnFromCells(c *column, in *input) {
+	for _, row := range t.rows {
+		switch {
+		case in.kind == cell.Instant && in.style.Order == "":
+			in.style.Order = cell.OrderOf(c.in(row))
+		case in.kind == cell.Instant || in.kind == cell.Text || in.kind == cell.Position || in.style.Decimal != 0:
+			return
+		case !row.IsNumber(c.index):
+			in.style.Decimal = cell.DecimalOf(c.in(row))
+		}
 	}
 }
 
