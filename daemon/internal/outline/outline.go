@@ -17,6 +17,7 @@ type Schedule struct {
 	Clock     schedule.Clock      `json:"clock,omitzero"`
 	Now       schedule.Instant    `json:"now,omitzero"`
 	Timezone  string              `json:"timezone,omitzero"`
+	Weights   schedule.Weights    `json:"weights,omitzero"`
 	Owners    []schedule.Owner    `json:"owners,omitempty"`
 	Freeze    schedule.Duration   `json:"freeze"`
 	Revision  uint64              `json:"revision"`
@@ -59,7 +60,7 @@ type hold struct {
 func Of(p *schedule.Problem) *Schedule {
 	s := &Schedule{
 		Start: p.Start, End: p.End, Clock: p.Clock, Now: p.Now, Freeze: p.Freeze, Revision: p.Revision, Score: p.Score,
-		Timezone: p.Timezone, Owners: p.Owners, Resources: p.Resources, Jobs: make([]Job, len(p.Jobs)),
+		Timezone: p.Timezone, Weights: p.Weights, Owners: p.Owners, Resources: p.Resources, Jobs: make([]Job, len(p.Jobs)),
 	}
 	for i := range p.Jobs {
 		job := OfJob(&p.Jobs[i])

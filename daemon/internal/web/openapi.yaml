@@ -341,6 +341,7 @@ components:
         read_jobs: {type: integer, description: The number of jobs in the file.}
         changed: {type: integer, description: The number of changes.}
         removed: {type: array, items: {type: string}, description: The jobs that the load removes.}
+        warnings: {type: array, items: {type: string}, description: What is likely to be a mistake.}
         dry_run: {type: boolean}
         published: {type: string, format: date-time}
         columns: {$ref: "#/components/schemas/Columns"}

@@ -55,6 +55,8 @@ declare namespace Wire {
     cost: number;
     unscheduled: number;
     late: number;
+    makespan: number;
+    penalty: number;
     short?: number;
   }
 
@@ -90,6 +92,7 @@ declare namespace Wire {
     now?: Instant;
     timezone?: string;
     freeze: number;
+    weights?: { makespan?: number };
     owners?: Owner[];
     revision: number;
     score: Score;

@@ -29,7 +29,7 @@ export function drawStock(stage, board, row) {
   if (track.stock?.max !== undefined) {
     stage.stroke(new Path2D(`M0 ${band.y - 0.5}H${stage.width}`), "muted", { dash: [2, 3], alpha: 0.5 });
   }
-  stage.stroke(line, "stock", { weight: 1.5 });
+  stage.stroke(line, "stock", { weight: 2 });
   const top = `${track.stock?.max === undefined ? "peak" : "max"} ${formatNumber(levels.top)}`;
   stage.write(top, stage.width - stage.measure(top, "small") - 6, band.y + 8, "muted", "small");
 }

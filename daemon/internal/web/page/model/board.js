@@ -50,6 +50,7 @@ export class Board {
     this.now = seconds(timeline.now, this.horizon.start);
     this.freeze = timeline.freeze;
     this.timezone = timeline.timezone ?? "UTC";
+    this.weighsMakespan = Boolean(timeline.weights?.makespan);
     this.owners = timeline.owners ?? [];
     this.revision = timeline.revision;
     this.score = timeline.score;

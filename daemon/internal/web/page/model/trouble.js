@@ -8,6 +8,8 @@ import { workOf } from "./span.js";
 /** @param {Board} board */
 export const unscheduledJobs = (board) => [...board.unscheduled].sort((a, b) => b.priority - a.priority);
 
+const UNREPORTED = /** @type {const} */ (["missed", "overdue"]);
+
 /** The jobs whose latest change, in the revisions at hand, was for want of a report. */
 const unreported = cached(
   (/** @type {Board} */ board) => [board, board.revision, board.log.revisions.length],
@@ -16,8 +18,8 @@ const unreported = cached(
     const found = new Map();
     for (const { changes } of board.log.revisions) {
       for (const { job, reason } of changes) {
-        const kind = /^(?:missed|overdue)\b/.exec(reason)?.[0];
-        if (kind === "missed" || kind === "overdue") found.set(job, kind);
+        const kind = UNREPORTED.find((word) => reason.startsWith(`${job} was ${word} (`));
+        if (kind) found.set(job, kind);
         else found.delete(job);
       }
     }

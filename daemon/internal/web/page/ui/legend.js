@@ -27,7 +27,11 @@ function choose(choice) {
 /** @param {HTMLSelectElement} select @param {string[]} traits @param {string} chosen */
 function offer(select, traits, chosen) {
   const offered = [...new Set([...traits, chosen])];
-  fillIfChanged(select, offered, () => offered.map((trait) => new Option(trait.replace(LABEL, ""), trait)));
+  const nameOf = (/** @type {string} */ trait) => {
+    const key = trait.replace(LABEL, "");
+    return key !== trait && offered.includes(key) ? `${key} (label)` : key;
+  };
+  fillIfChanged(select, offered, () => offered.map((trait) => new Option(nameOf(trait), trait)));
   select.value = chosen;
   if (select.parentElement) select.parentElement.hidden = offered.length < 2;
 }

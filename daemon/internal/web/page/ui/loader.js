@@ -118,6 +118,9 @@ async function send() {
   }
 }
 
+/** @param {string} option */
+const fieldName = (option) => `“${option[0].toUpperCase()}${option.slice(1)}”`;
+
 /** @param {unknown} error */
 function showFailure(error) {
   showReading(error instanceof Refusal ? error.reading : {});
@@ -125,7 +128,7 @@ function showFailure(error) {
   // The readers name the command's flags, and the fields here have the same names.
   const named = [...OPTIONS, "map", "set", "resources"].filter((option) => message.includes(`--${option}`));
   if (named.some((option) => inputOf(option).closest("details"))) byID("load-more", HTMLDetailsElement).open = true;
-  fill(byID("load-outcome"), el("p", "error", message));
+  fill(byID("load-outcome"), el("p", "error", named.reduce((text, option) => text.replaceAll(`--${option}`, fieldName(option)), message)));
 }
 
 /** @param {Wire.Reading} reading */
