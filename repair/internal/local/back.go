@@ -22,7 +22,7 @@ func (rep *Repair) RunBack(ctx context.Context, limits Limits, homes []Home) {
 		rep.Run(ctx, limits)
 		return
 	}
-	limits.Budget, limits.Steps = (limits.Budget+1)/2, (limits.Steps+1)/2
+	limits.Budget, limits.Steps, limits.share = (limits.Budget+1)/2, (limits.Steps+1)/2, backShare
 	pending, reviewed := slices.Clone(rep.Pending), rep.mark()
 
 	published := rep.countFrom(homes)

@@ -32,6 +32,8 @@ type Limits struct {
 	Budget time.Duration
 	// Events is the size of the burst.
 	Events int
+	// share is the part of the default effort that is to be spent, or 0 for all.
+	share float64
 }
 
 func (l *Limits) explicit() bool { return l.Budget > 0 || l.Steps > 0 }
@@ -53,7 +55,7 @@ func (rep *Repair) Run(ctx context.Context, limits Limits) {
 
 	steps := cmp.Or(max(0, limits.Steps), search.Unlimited)
 	if !limits.explicit() {
-		steps = int64(mostRepairSteps * (1 + math.Log(float64(max(1, limits.Events)))/2))
+		steps = int64(cmp.Or(limits.share, 1) * mostRepairSteps * (1 + math.Log(float64(max(1, limits.Events)))/2))
 	}
 	whole := search.NewEffort(ctx, &rep.board.Steps, steps, limits.Budget)
 	rep.forceInUnplaced(whole)

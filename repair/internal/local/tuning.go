@@ -6,6 +6,9 @@ const (
 	// mostRepairSteps caps the default effort for one event. A burst gets only a few times as much,
 	// because more events are waiting behind it.
 	mostRepairSteps = 20 * search.StepsPerMilli
+	// backShare is the part of that for each of the two repairs after trouble that ends early. They start
+	// from plans that have been searched already.
+	backShare = 0.25
 
 	together     = 24 // conflicts, close in time, that are annealed in one episode
 	jobsPerRoom  = 8  // jobs invited to try each freed room
