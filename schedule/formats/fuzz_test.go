@@ -46,7 +46,7 @@ func FuzzTable(f *testing.F) {
 
 func FuzzTargetLists(f *testing.F) {
 	for _, file := range targetLists {
-		f.Add(file)
+		f.Add(file[max(0, len(file)-1000):]) // long comments would only slow it
 	}
 	f.Fuzz(func(t *testing.T, file string) { survives(t, file, observing()) })
 }

@@ -12,7 +12,7 @@ const projectExport = `ID,Name,Duration,Predecessors,Resource Names
 1,Plan,2 days?,,"Ann,Crew[200%]"
 2,Cut,1 wk,1FS,
 3,Dry,2 edays,2FS+1 day,
-4,Fit,2 hrs,"3SS,1",
+4,Fit,2 hrs,"3ss,1",
 5,Seal,4 hrs,2FF+2 hrs,
 6,Pack,1 day,2FS-1 day;1SS+50%,
 7,Ship,1 day,4SF,

@@ -36,6 +36,7 @@ var targetLists = map[string]string{
 	"spaced units":        "# name ra dec\n#      h  deg\n\"M 42\" 5.58814 -5.3911\n",
 	"remark":              "name\u00a0ra\u00a0dec\n\"M 42\" 83.8221 -5.3911 # bright\n",
 	"saved as one column": "Name|RAJ2000|DEJ2000\n\" |\"\"h:m:s\"\"|\"\"d:m:s\"\"\"\n\"M 42|05 35 17.3|-05 23 28\"\n",
+	"Greek":               "name,α (J2000),δ (J2000)\nM 42,83.8221,-5.3911\n",
 	"one column":          "name,coordinates\nM 42,\"83.8221, -5.3911\"\n",
 	"packed":              "name,RA/Dec\nM 42,J053517.3-052328\n",
 	"parts":               "Name,RAh,RAm,RAs,DE-,DEd,DEm,DEs\nM 42,5,35,17.3,-,5,23,28\n",

@@ -17,7 +17,7 @@ import (
 )
 
 // projectLink is a link as MS Project and Primavera write it, "2FS+1 day", or as GanttProject does, "2-FS=P1D".
-var projectLink = regexp.MustCompile(`^(.+?)[ -]*([FS][FS])(?: *[=>]? *([-+]?) *(P?-?\d.*))?$|^(.+?) *([-+]) *(\d[^-+]*\pL\??)$`)
+var projectLink = regexp.MustCompile(`^(.+?)[ -]*([FS][FS]|[fs][fs])(?: *[=>]? *([-+]?) *(P?-?\d.*))?$|^(.+?) *([-+]) *(\d[^-+]*\pL\??)$`)
 
 // parseLink returns the job that a link names, its kind and its lag. The job is nil if there is none.
 func parseLink(text string, known map[string]*draft) (before *draft, kind, lag string) {
@@ -30,7 +30,7 @@ func parseLink(text string, known map[string]*draft) (before *draft, kind, lag s
 		return nil, "", ""
 	}
 	lag = strings.TrimPrefix(match[3]+match[6], "+") + match[4] + match[7]
-	return known[match[1]+match[5]], cmp.Or(match[2], "FS"), strings.Replace(lag, "P-", "-P", 1)
+	return known[match[1]+match[5]], cmp.Or(strings.ToUpper(match[2]), "FS"), strings.Replace(lag, "P-", "-P", 1)
 }
 
 func (d *draft) followAsWritten(text string, known map[string]*draft) error {
