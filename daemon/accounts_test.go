@@ -101,6 +101,21 @@ func TestBehindALeafNode(t *testing.T) {
 	}
 }
 
+func TestALargeEventBehindALeafNodeIsAnswered(t *testing.T) {
+	t.Parallel()
+	leaf, hub := startLeaf(t, "hub")
+	s := newSite(t)
+	s.config.NATS, s.config.Domain = leaf.ClientURL(), "hub"
+	s.start()
+	s.connect(hub.url())
+	s.load("shop", problem(1))
+	s.restart(func() {
+		must(s.js.Publish(s.ctx, wire.Events+"shop", append(addition("large"), strings.Repeat(" ", 900<<10)...)))
+	})
+	s.add("shop", "p")
+	s.auditApplied("shop", "large", "p")
+}
+
 func limitedBroker(t *testing.T, limits server.JetStreamAccountLimits) *broker {
 	t.Helper()
 	account := server.NewAccount("tenant")

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"reflect"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -137,4 +138,68 @@ func TestRetention(t *testing.T) {
 	}
 	eventually(t, "only the last update is left", func() bool { return s.count(wire.UpdateStream, wire.Updates+"shop") == 1 })
 	s.auditApplied("quiet")
+}
+
+func TestTheWallClockTakesEffectUnasked(t *testing.T) {
+	t.Parallel()
+	var now atomic.Int64
+	now.Store(1000)
+	s := outsideSite(t, withClock(&now), func(s *site) { s.hooks.Resident = 1 })
+	const day = `{"start": 1000, "clock": "wall", "grace": 60, "resources": [{"id": "a"}], "jobs": [{"id": "j", "duration": 600, "needs": ["a"]}]}`
+	names := []string{"one", "two"} // one of them is closed
+	for _, name := range names {
+		s.load(name, parse(day))
+	}
+	await := func(revision uint64, reason string) {
+		t.Helper()
+		for _, name := range names {
+			for u, err := range s.Watch(s.ctx, name, revision) {
+				if check(t, err); len(u.Events) > 0 || len(u.Changes) != 1 || !strings.Contains(u.Changes[0].Reason, reason) {
+					t.Errorf("%s published %+v", name, u)
+				}
+				break
+			}
+		}
+	}
+	eventually(t, "one is closed", func() bool { return s.openSchedules() == 1 })
+	now.Store(1100)
+	await(2, "missed")
+	for _, name := range names {
+		s.send(name, []byte(`{"type":"job.started","job":"j"}`), schedule.Applied)
+	}
+	s.restart(func() { now.Store(5000) })
+	await(4, "overdue")
+}
+
+func TestAnEventCountsFromWhenItWasSent(t *testing.T) {
+	t.Parallel()
+	s := outsideSite(t)
+	s.load("shop", parse(`{"start": %d, "clock": "wall", "resources": [{"id": "a"}], "jobs": []}`, time.Now().Unix()))
+	var sent time.Time
+	s.restart(func() {
+		ack := must(s.js.Publish(s.ctx, wire.Events+"shop", []byte(`{"type":"resource.failed","resource":"a"}`)))
+		sent = must(s.stream(ack.Stream).GetMsg(s.ctx, ack.Sequence)).Time
+		time.Sleep(time.Until(sent.Truncate(time.Second).Add(time.Second)))
+	})
+	eventually(t, "it is applied", func() bool { return must(s.Status(s.ctx, "shop")).Revision == 2 })
+	if outage := must(s.Resources(s.ctx, "shop"))[0].Outages[0]; outage.Start.Unix() != sent.Unix() {
+		t.Errorf("an event of %d made an outage from %d", sent.Unix(), outage.Start.Unix())
+	}
+}
+
+func TestTheEnginesMemoryOutlastsAFailover(t *testing.T) {
+	t.Parallel()
+	s := outsideSite(t)
+	s.load("shop", problem(6))
+	before := must(s.Snapshot(s.ctx, "shop")).Placements
+	s.send("shop", []byte(`{"id":"mistake","type":"resource.failed","resource":"a"}`), schedule.Applied)
+	backup := must(s.Backup(s.ctx, "shop"))
+	s.restart(func() { s.config.Data = t.TempDir() })
+	must(s.Restore(s.ctx, "copy", backup))
+	for _, name := range []string{"shop", "copy"} {
+		s.send(name, []byte(`{"type":"event.withdrawn","event":"mistake"}`), schedule.Applied)
+		if after := must(s.Snapshot(s.ctx, name)).Placements; !reflect.DeepEqual(after, before) {
+			t.Errorf("%s has %v, not %v", name, after, before)
+		}
+	}
 }

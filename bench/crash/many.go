@@ -104,9 +104,9 @@ func (m *manyTrial) takeUp(ctx context.Context, daemon *process, address string)
 	return time.Since(began), err
 }
 
-func (m *manyTrial) each(ctx context.Context, did string, do func(context.Context, string) error) error {
+func (m *manyTrial) each(outer context.Context, did string, do func(context.Context, string) error) error {
 	began := time.Now()
-	group, ctx := errgroup.WithContext(ctx)
+	group, ctx := errgroup.WithContext(outer)
 	group.SetLimit(16)
 	for i := 0; i < m.Schedules && ctx.Err() == nil; i++ {
 		group.Go(func() error {
@@ -115,9 +115,11 @@ func (m *manyTrial) each(ctx context.Context, did string, do func(context.Contex
 			return do(ctx, fmt.Sprint("s", i))
 		})
 	}
-	err := group.Wait()
+	if err := errors.Join(group.Wait(), outer.Err()); err != nil {
+		return err
+	}
 	fmt.Printf("%s %d schedules in %.0f s.\n", did, m.Schedules, time.Since(began).Seconds())
-	return err
+	return nil
 }
 
 func (m *manyTrial) load(ctx context.Context, name string) error {

@@ -88,9 +88,43 @@ func (s *Subject) Last(ctx context.Context) (*Message, error) {
 
 // From returns the subject's first message at or after the sequence, or nil.
 func (s *Subject) From(ctx context.Context, sequence uint64) (*Message, error) {
-	return s.message(Ask(ctx, func(ctx context.Context) (*jetstream.RawStreamMsg, error) {
+	m, err := s.message(Ask(ctx, func(ctx context.Context) (*jetstream.RawStreamMsg, error) {
 		return s.stream.GetMsg(ctx, max(sequence, 1), jetstream.WithGetMsgSubject(s.Name))
 	}))
+	if errors.Is(err, context.DeadlineExceeded) && s.mayBeBeyondLeaf() {
+		if large := s.largeFrom(ctx, max(sequence, 1)); large != nil {
+			return large, nil
+		}
+	}
+	return m, err
+}
+
+// mayBeBeyondLeaf rules a cluster's own servers out, where a silence is an election. A leaf node that is in
+// no cluster gives its own name as one.
+func (s *Subject) mayBeBeyondLeaf() bool {
+	cluster := s.js.Conn().ConnectedClusterName()
+	return s.js.Options().Domain != "" || cluster == "" || cluster == s.js.Conn().ConnectedServerName()
+}
+
+// largeFrom is From for a message with more than Room, such as a user's event, whose base64 a leaf node does
+// not pass. It reads through a consumer, and returns nil for any other message.
+func (s *Subject) largeFrom(ctx context.Context, sequence uint64) *Message {
+	ctx, cancel := context.WithTimeout(ctx, 2*Patience)
+	defer cancel()
+	var batch []Message
+	_ = Retry(ctx, 2*Patience, func() error { // the link may still be down
+		tail, err := s.Tail(ctx, s.Before(sequence))
+		if err != nil {
+			return err
+		}
+		defer tail.Close()
+		batch, err = tail.Next(ctx)
+		return err
+	})
+	if len(batch) == 0 || len(batch[0].Data) <= Room(s.js.Conn()) {
+		return nil
+	}
+	return &batch[0]
 }
 
 func (s *Subject) message(m *jetstream.RawStreamMsg, err error) (*Message, error) {

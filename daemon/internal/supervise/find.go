@@ -7,12 +7,10 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"strings"
 	"time"
 
 	"reslot/daemon/internal/lead"
 	"reslot/daemon/internal/ledger"
-	"reslot/events"
 	"reslot/internal/suggest"
 	"reslot/internal/wire"
 )
@@ -53,7 +51,7 @@ func (s *Supervisor) look(ctx context.Context, name string) (_ *lead.Loop, openi
 		return nil, false, ErrElsewhere
 	case r != nil:
 		switch view := r.loop.View(); {
-		case view.Trouble != "" && !(view.Serving && view.Unverified && !view.Stalled):
+		case view.Trouble != "" && (!view.Serving || !view.Unverified || view.Stalled):
 			return r.loop, false, nil
 		case !view.Known || !fresh || view.Unverified: // a leader that was paused may not know the latest
 			return nil, !view.Known, nil
@@ -63,11 +61,10 @@ func (s *Supervisor) look(ctx context.Context, name string) (_ *lead.Loop, openi
 		return r.loop, false, nil
 	}
 	if _, err := os.Stat(s.folder.File(name)); err != nil && !exists {
-		e, err := ledger.LastEntry(ctx, s.env.JS, name) // another daemon may have loaded it just now
-		if err != nil {
-			return nil, false, nil //nolint:nilerr // Find asks again
-		}
-		if e.Head.Revision == 0 {
+		switch e, err := ledger.LastEntry(ctx, s.env.JS, name); { // another daemon may have loaded it just now
+		case err != nil:
+			return nil, false, ctx.Err()
+		case e.Head.Revision == 0:
 			return nil, false, s.noSchedule(name)
 		}
 	}
@@ -96,96 +93,6 @@ func (s *Supervisor) noSchedule(name string) error {
 		return wire.Failf(wire.NoSchedule, "no schedule %q is loaded%s", name, hint)
 	}
 	return lead.NoSchedule(name, "")
-}
-
-// Status returns that of a schedule which this daemon leads, without opening one that is idle.
-func (s *Supervisor) Status(ctx context.Context, name string) (events.Status, error) {
-	s.mu.Lock()
-	status, idle := s.idleStatus(name)
-	idle = idle && s.owns(name)
-	s.mu.Unlock()
-	if idle {
-		return status, nil
-	}
-	loop, err := s.Find(ctx, name)
-	if err != nil {
-		return events.Status{}, err
-	}
-	return loop.View().Status, nil
-}
-
-// idleStatus returns the status of a schedule that no daemon has open, if its last entry tells it. It needs s.mu.
-func (s *Supervisor) idleStatus(name string) (status events.Status, ok bool) {
-	e := s.entries[name]
-	if !e.Head.Loaded || e.Idle == nil || s.runners[name] != nil || s.members.holds(e.Leader, name) ||
-		!s.scanned || !s.journal.current.Load() || !s.members.fresh() || s.hasEvents(name) || s.hasOddFile(name) || s.suspect[name] {
-		return status, false
-	}
-	status = events.Status{
-		Name: name, Revision: e.Head.Revision, Now: e.Head.Now, Score: e.Head.Score,
-		Jobs: e.Idle.Jobs, Clock: e.Idle.Clock, Leader: s.env.Config.Name,
-	}
-	if peer, isPeer := s.members.peers[s.owner(name)]; isPeer {
-		status.Leader = peer.Name
-	}
-	return status, true
-}
-
-// List returns the statuses that this daemon can tell at once, and the names that have to be asked about.
-func (s *Supervisor) List(ctx context.Context) (statuses []events.Status, others []string, err error) {
-	began := time.Now()
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for !s.scanned || !s.journal.current.Load() && time.Since(began) < wire.Patience {
-		s.mu.Unlock()
-		err := wire.Sleep(ctx, retryPause/10)
-		late := time.Since(began) > s.env.Wait()
-		if late {
-			err = cmp.Or(s.obstacle(), errors.New("the daemon is still starting"))
-		}
-		s.mu.Lock()
-		if err != nil {
-			return nil, nil, err
-		}
-	}
-	names := map[string]bool{}
-	for name, e := range s.entries {
-		if e.Head.Revision > 0 {
-			names[name] = true
-		}
-	}
-	for name := range s.files {
-		names[name] = true
-	}
-	for name := range s.runners {
-		names[name] = true
-	}
-	for name := range names {
-		if status, ok := s.idleStatus(name); ok {
-			statuses = append(statuses, status)
-		} else {
-			others = append(others, name)
-		}
-	}
-	return statuses, others, nil
-}
-
-// Statuses returns those of the schedules that this daemon leads, by name.
-func (s *Supervisor) Statuses() (statuses []events.Status) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for _, r := range s.views() {
-		if r.Revision > 0 || r.Trouble != "" {
-			statuses = append(statuses, r.Status)
-		}
-	}
-	for name := range s.entries {
-		if status, ok := s.idleStatus(name); ok && s.owns(name) {
-			statuses = append(statuses, status)
-		}
-	}
-	slices.SortFunc(statuses, func(a, b events.Status) int { return strings.Compare(a.Name, b.Name) })
-	return statuses
 }
 
 // obstacle returns what keeps this daemon from taking schedules up, if anything does.
