@@ -9,6 +9,7 @@ import (
 	"net"
 	"os"
 	"reflect"
+	"slices"
 	"sync"
 	"testing"
 	"time"
@@ -263,7 +264,8 @@ func (s *site) auditApplied(name string, ids ...string) {
 	for _, id := range ids {
 		want = append(want, schedule.Answer{ID: id, Status: schedule.Applied})
 	}
-	if got := s.audit(name); !reflect.DeepEqual(got, want) {
+	sameOutcome := func(a, b schedule.Answer) bool { return a.ID == b.ID && a.Status == b.Status }
+	if got := s.audit(name); !slices.EqualFunc(got, want, sameOutcome) {
 		s.t.Fatalf("the answers are %v, not %v", got, want)
 	}
 }

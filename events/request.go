@@ -23,13 +23,17 @@ type Status struct {
 	Revision uint64           `json:"revision"`
 	Now      schedule.Instant `json:"now,omitzero"`
 	Clock    schedule.Clock   `json:"clock,omitzero"`
-	Jobs     int              `json:"jobs"`
-	Score    schedule.Score   `json:"score"`
+	// Timezone is the problem's, if it has one.
+	Timezone string         `json:"timezone,omitzero"`
+	Jobs     int            `json:"jobs"`
+	Score    schedule.Score `json:"score"`
 	// Backlog is the number of events that wait for an answer.
 	Backlog    uint64 `json:"backlog"`
 	Optimizing bool   `json:"optimizing"`
 	// Leader is the name of the daemon that leads the schedule.
 	Leader string `json:"leader,omitzero"`
+	// Deletions counts the schedules of this name that were deleted before. Revisions start again after each.
+	Deletions uint64 `json:"deletions,omitzero"`
 	// Trouble, if set, says why the schedule is not being served, and what to do.
 	Trouble string `json:"trouble,omitzero"`
 }

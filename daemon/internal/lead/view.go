@@ -80,9 +80,9 @@ func (s *shared) edit(change func(*View)) {
 // show brings the view up to date, given the messages that the loop has in hand.
 func (l *Loop) show(inHand []wire.Message) {
 	head := l.ledger.Head()
-	status := events.Status{Revision: head.Revision, Trouble: l.unusable, Optimizing: l.search != nil, Backlog: uint64(len(inHand))}
+	status := events.Status{Revision: head.Revision, Deletions: head.Deletions, Trouble: l.unusable, Optimizing: l.search != nil, Backlog: uint64(len(inHand))}
 	if l.engine != nil {
-		status.Now, status.Jobs, status.Score, status.Clock = l.engine.Now(), l.engine.Jobs(), l.engine.Score(), l.clockKind()
+		status.Now, status.Jobs, status.Score, status.Clock, status.Timezone = l.engine.Now(), l.engine.Jobs(), l.engine.Score(), l.clockKind(), l.timezone
 	}
 	s := &l.shared
 	s.mu.Lock()

@@ -36,8 +36,8 @@ func (s *Supervisor) idleStatus(name string) (status events.Status, ok bool) {
 		return status, false
 	}
 	status = events.Status{
-		Name: name, Revision: e.Head.Revision, Now: e.Head.Now, Score: e.Head.Score,
-		Jobs: e.Idle.Jobs, Clock: e.Idle.Clock, Leader: s.env.Config.Name,
+		Name: name, Revision: e.Head.Revision, Deletions: e.Head.Deletions, Now: e.Head.Now, Score: e.Head.Score,
+		Jobs: e.Idle.Jobs, Clock: e.Idle.Clock, Timezone: e.Idle.Timezone, Leader: s.env.Config.Name,
 	}
 	if peer, isPeer := s.members.peers[s.owner(name)]; isPeer {
 		status.Leader = peer.Name

@@ -8,7 +8,7 @@ import (
 // NewStrict is New with room for few streams and one large update, whose readers may stall only so long.
 func NewStrict(options Options, streams int, stall time.Duration) http.Handler {
 	s := newServer(options)
-	s.streams, s.stall, s.maxUnsent = make(chan struct{}, streams), stall, 0
+	s.streams, s.stall, s.unsent.limit = make(chan struct{}, streams), stall, 0
 	return s.handler()
 }
 

@@ -160,11 +160,12 @@ paths:
       summary: Updates, as server-sent events
       description: >-
         Each message has a whole update (schemas/update.json) as its data, and the revision as its id.
-        If the next revision is no longer kept, an event named "reset" says so, and the stream goes on
-        from the present: take a snapshot, and skip the updates up to its revision.
+        If the next revision is no longer kept, or the schedule is restored or deleted, an event named
+        "reset" says so, and the stream goes on: take a snapshot, and skip the updates up to its revision.
+        After a deletion, an id is the revision, a dot and the number of deletions.
       parameters:
         - {name: from, in: query, description: "The first revision wanted. Default: the next.", schema: {type: integer, minimum: 1}}
-        - {name: Last-Event-ID, in: header, description: The last revision seen. It outranks from., schema: {type: integer, minimum: 0}}
+        - {name: Last-Event-ID, in: header, description: The id of the last event seen. It outranks from., schema: {type: string, pattern: '^\d+(\.\d+)?$'}}
       responses:
         "200":
           description: A stream that does not end.
@@ -373,6 +374,8 @@ components:
         backlog: {type: integer, description: Events that wait for an answer.}
         optimizing: {type: boolean}
         leader: {type: string, description: The daemon that leads the schedule.}
+        timezone: {type: string, description: "The problem's, if it has one."}
+        deletions: {type: integer, description: How many earlier schedules of this name were deleted.}
         trouble: {type: string, description: "Why it is not being served, and what to do."}
 
     Revision:

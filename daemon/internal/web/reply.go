@@ -74,8 +74,31 @@ func (s *server) answer(ask question) http.Handler {
 			s.refuse(w, r, err)
 			return
 		}
+		if r.Method == http.MethodGet { // the others may have changed something, so cannot be refused now
+			s.replyIfRoom(w, r, value)
+			return
+		}
 		s.reply(w, http.StatusOK, value)
 	}))
+}
+
+// replyIfRoom refuses a large reply while slow clients hold too much.
+func (s *server) replyIfRoom(w http.ResponseWriter, r *http.Request, value any) {
+	body, encoded := value.([]byte)
+	if !encoded {
+		var err error
+		if body, err = encode(value); err != nil {
+			s.refuse(w, r, err)
+			return
+		}
+	}
+	release, err := s.unsent.hold(body)
+	if err != nil {
+		s.refuse(w, r, refusef(http.StatusTooManyRequests, "%v", err))
+		return
+	}
+	defer release()
+	s.reply(w, http.StatusOK, body)
 }
 
 // inTurn bounds how many whole schedules are in memory for clients at once.
@@ -117,21 +140,23 @@ func (s *server) reply(w http.ResponseWriter, status int, value any) {
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
-	_ = s.write(w, append(body, '\n')) // the client has gone, and there is no one else to tell
+	_ = s.write(w, body, []byte("\n")) // the client has gone, and there is no one else to tell
 }
 
 // encode lets invalid UTF-8 through, replaced, because refusals quote what the client sent.
 func encode(value any) ([]byte, error) { return json.Marshal(value, jsontext.AllowInvalidUTF8(true)) }
 
 // write sends data for as long as the client keeps taking it, and fails once it stalls.
-func (s *server) write(w http.ResponseWriter, data []byte) error {
+func (s *server) write(w http.ResponseWriter, data ...[]byte) error {
 	connection := http.NewResponseController(w)
-	for piece := range slices.Chunk(data, 32<<10) {
-		if err := connection.SetWriteDeadline(time.Now().Add(s.stall)); err != nil && !errors.Is(err, http.ErrNotSupported) {
-			return err
-		}
-		if _, err := w.Write(piece); err != nil {
-			return err
+	for _, part := range data {
+		for piece := range slices.Chunk(part, 32<<10) {
+			if err := connection.SetWriteDeadline(time.Now().Add(s.stall)); err != nil && !errors.Is(err, http.ErrNotSupported) {
+				return err
+			}
+			if _, err := w.Write(piece); err != nil {
+				return err
+			}
 		}
 	}
 	return nil

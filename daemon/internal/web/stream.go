@@ -8,13 +8,36 @@ import (
 	"net/http"
 	"os"
 	"strconv"
+	"strings"
 	"time"
 
 	"reslot/events"
 )
 
-// updates sends a schedule's updates as server-sent events. Each client pulls from the update stream
-// at its own pace, so all that a slow one holds in the daemon is the pull in hand.
+// position is where a reader stands in a schedule's updates: after that revision, of the schedule that came
+// after so many deletions.
+type position struct{ deletions, revision uint64 }
+
+// String returns the id of an event. It is the revision alone, unless the name has been used before.
+func (p position) String() string {
+	if p.deletions == 0 {
+		return strconv.FormatUint(p.revision, 10)
+	}
+	return fmt.Sprintf("%d.%d", p.revision, p.deletions)
+}
+
+func parsePosition(id string) (p position, err error) {
+	revision, deletions, reused := strings.Cut(id, ".")
+	if p.revision, err = strconv.ParseUint(revision, 10, 64); err == nil && reused {
+		p.deletions, err = strconv.ParseUint(deletions, 10, 64)
+	}
+	if err != nil || p.revision == math.MaxUint64 {
+		return p, refusef(http.StatusBadRequest, "Last-Event-ID: want the id of an event, such as a revision, found %q", id)
+	}
+	return p, nil
+}
+
+// updates sends a schedule's updates as server-sent events.
 func (s *server) updates(w http.ResponseWriter, r *http.Request) {
 	select {
 	case s.streams <- struct{}{}:
@@ -24,7 +47,11 @@ func (s *server) updates(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	name := r.PathValue("name")
-	from, err := s.firstRevision(r, name)
+	latest, err := s.latest(r.Context(), name)
+	at := latest
+	if err == nil {
+		at, err = startOf(r, latest)
+	}
 	if err != nil {
 		s.refuse(w, r, err)
 		return
@@ -35,132 +62,125 @@ func (s *server) updates(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 
-	ctx, cancel := context.WithCancel(r.Context())
-	defer cancel()
-	frames := make(chan []byte)
-	go func() {
-		defer close(frames)
-		if err := s.follow(ctx, name, from, frames); ctx.Err() == nil {
-			s.Log.Warn("a stream of updates broke", "schedule", name, "error", err)
-		}
-	}()
+	live := s.join(name, latest)
+	defer s.leave(live)
 	// The id gives a client that loses the connection before any update a place to resume from.
-	opening := fmt.Appendf(nil, "retry: 1000\nid: %d\n\n", from-1)
-	if err := s.relay(w, opening, frames); errors.Is(err, os.ErrDeadlineExceeded) || errors.Is(err, errCrowded) {
-		s.Log.Info("dropped a reader of updates", "schedule", name, "from", r.RemoteAddr, "error", err)
+	next := &frame{to: at, data: fmt.Appendf(nil, "retry: 1000\nid: %v\n\n", at)}
+	for {
+		if err := s.writeFrame(w, next); err != nil {
+			if errors.Is(err, os.ErrDeadlineExceeded) || errors.Is(err, errCrowded) {
+				s.Log.Info("dropped a reader of updates", "schedule", name, "from", r.RemoteAddr, "error", err)
+			}
+			return
+		}
+		if next, err = s.nextFrame(r.Context(), live, next.to); err != nil {
+			if r.Context().Err() == nil {
+				s.Log.Warn("a stream of updates broke", "schedule", name, "error", err)
+			}
+			return
+		}
 	}
 }
 
-// firstRevision returns the revision that a stream starts with. Last-Event-ID outranks "from", because
-// an EventSource reconnects to the URL that it began with.
-func (s *server) firstRevision(r *http.Request, name string) (uint64, error) {
-	latest, err := s.latest(r.Context(), name)
-	if err != nil {
-		return 0, err
-	}
-	if text := r.Header.Get("Last-Event-ID"); text != "" {
-		seen, err := strconv.ParseUint(text, 10, 64)
-		if err != nil || seen == math.MaxUint64 {
-			return 0, refusef(http.StatusBadRequest, "Last-Event-ID: want a revision, found %q", text)
-		}
-		return seen + 1, nil
+// startOf returns where a stream starts. Last-Event-ID outranks "from", because an EventSource reconnects to
+// the URL that it began with.
+func startOf(r *http.Request, latest position) (position, error) {
+	if id := r.Header.Get("Last-Event-ID"); id != "" {
+		return parsePosition(id)
 	}
 	if text := r.URL.Query().Get("from"); text != "" {
 		from, err := strconv.ParseUint(text, 10, 64)
 		if err != nil || from == 0 {
-			return 0, refusef(http.StatusBadRequest, "from: want a revision, from 1, found %q", text)
+			return latest, refusef(http.StatusBadRequest, "from: want a revision, from 1, found %q", text)
 		}
-		return from, nil
+		latest.revision = from - 1
 	}
-	return latest + 1, nil
+	return latest, nil
 }
 
-func (s *server) latest(ctx context.Context, name string) (uint64, error) {
+func (s *server) latest(ctx context.Context, name string) (position, error) {
 	ctx, cancel := context.WithTimeout(ctx, answerTimeout)
 	defer cancel()
 	status, err := s.Client.Status(ctx, name)
 	if err != nil {
-		return 0, err
+		return position{}, err
 	}
-	return status.Revision, nil
+	return position{status.Deletions, status.Revision}, nil
 }
 
-// follow turns updates into frames. Where the stream lacks the next one, it says so with a reset, and
-// goes on from the present.
-func (s *server) follow(ctx context.Context, name string, from uint64, frames chan<- []byte) error {
-	emit := func(head string, value any) error {
-		data, err := encode(value)
-		if err != nil {
-			return err
+// nextFrame returns what follows a position. In a lull that is a comment, which keeps proxies from closing the
+// connection, and lets both sides notice a dead one.
+func (s *server) nextFrame(ctx context.Context, live *broadcast, at position) (*frame, error) {
+	for lull := time.After(keepAlive); ; {
+		next, level, changed, err := live.after(at)
+		if next == nil && err == nil && !level {
+			next, err = s.catchUp(ctx, live.name, at)
+		}
+		if next != nil || err != nil {
+			return next, err
 		}
 		select {
-		case frames <- fmt.Appendf(nil, "%s\ndata: %s\n\n", head, data):
-			return nil
+		case <-changed:
+		case <-lull:
+			return &frame{to: at, data: []byte(":\n\n")}, nil
 		case <-ctx.Done():
-			return ctx.Err()
+			return nil, ctx.Err()
 		}
-	}
-	for {
-		gone := s.watch(ctx, name, from, emit)
-		if !errors.Is(gone, events.ErrRevisionGone) {
-			return gone
-		}
-		latest, err := s.latest(ctx, name)
-		if err != nil {
-			return err
-		}
-		reset := map[string]any{"revision": latest, "error": gone.Error()}
-		if err := emit(fmt.Sprintf("event: reset\nid: %d", latest), reset); err != nil {
-			return err
-		}
-		from = latest + 1
 	}
 }
 
-func (s *server) watch(ctx context.Context, name string, from uint64, emit func(head string, value any) error) error {
-	for update, err := range s.Client.Watch(ctx, name, from) {
-		if err == nil && update.Revision > 0 { // revision 0 only turns away an event that came after a deletion
-			err = emit(fmt.Sprintf("id: %d", update.Revision), update)
-		}
-		if err != nil {
-			return err
-		}
+// catchUp reads some of the updates that a reader is behind by, as one frame, or nil if there are none. Readers
+// take turns, and none keeps a consumer while it writes.
+func (s *server) catchUp(ctx context.Context, name string, at position) (*frame, error) {
+	select {
+	case s.catchingUp <- struct{}{}:
+		defer func() { <-s.catchingUp }()
+	case <-ctx.Done():
+		return nil, ctx.Err()
 	}
-	return nil
+	latest, err := s.latest(ctx, name)
+	switch {
+	case errors.Is(err, events.ErrNoSchedule) && at.revision > 0:
+		return deletion(at)
+	case errors.Is(err, events.ErrNoSchedule):
+		return nil, nil
+	case err != nil:
+		return nil, err
+	case latest.deletions != at.deletions:
+		return reset(at, latest, name+" was deleted, and has been loaded again")
+	case at.revision == latest.revision || at.revision == latest.revision+1:
+		return nil, nil
+	}
+	// What a status tells of is published at once, unless the update stream has lost it.
+	reading, cancel := context.WithTimeout(ctx, 2*keepAlive)
+	defer cancel()
+	page := &frame{from: at, to: at}
+	err = s.follow(reading, name, at, func(f *frame) bool {
+		page.to, page.data = f.to, append(page.data, f.data...)
+		return len(page.data) < largeBytes && f.to.deletions == latest.deletions && f.to.revision < latest.revision
+	})
+	switch {
+	case page.to != at:
+		return page, nil
+	case reading.Err() != nil && ctx.Err() == nil:
+		return reset(at, latest, "the update stream lacks the next revision")
+	}
+	return nil, err
 }
 
-// relay writes frames until they end or the client does. A comment in each lull keeps proxies from
-// closing the connection, and lets both sides notice a dead one.
-func (s *server) relay(w http.ResponseWriter, frame []byte, frames <-chan []byte) error {
+func (s *server) writeFrame(w http.ResponseWriter, f *frame) error {
+	release, err := s.unsent.hold(f.data)
+	if err != nil {
+		return err
+	}
+	defer release()
+	if err := s.write(w, f.data); err != nil {
+		return err
+	}
 	connection := http.NewResponseController(w)
-	for open := true; open; {
-		if err := s.writeFrame(w, frame); err != nil {
-			return err
-		}
-		if err := connection.Flush(); err != nil {
-			return err
-		}
-		_ = connection.SetWriteDeadline(time.Time{}) // HTTP/2 would end a stream that is merely idle
-		select {
-		case frame, open = <-frames:
-		case <-time.After(keepAlive):
-			frame = []byte(":\n\n")
-		}
+	if err := connection.Flush(); err != nil {
+		return err
 	}
+	_ = connection.SetWriteDeadline(time.Time{}) // HTTP/2 would end a stream that is merely idle
 	return nil
-}
-
-var errCrowded = errors.New("other readers hold too much that is unsent")
-
-// writeFrame bounds what slow readers hold between them when an update, such as a load, is large. One
-// that finds no room is dropped, and loses nothing: it resumes. One alone always has room.
-func (s *server) writeFrame(w http.ResponseWriter, frame []byte) error {
-	const large = 256 << 10
-	if size := int64(len(frame)); size > large {
-		defer s.unsent.Add(-size)
-		if unsent := s.unsent.Add(size); unsent > max(size, s.maxUnsent) {
-			return errCrowded
-		}
-	}
-	return s.write(w, frame)
 }

@@ -113,11 +113,11 @@ func (s *site) serveStrictly(streams int, stall time.Duration) {
 }
 
 // stall opens a stream, and reads its status line and never any more.
-func (s *site) stall() {
+func (s *site) stall(headers ...string) {
 	conn := must(net.Dial("tcp", s.Listener.Addr().String()))
 	s.t.Cleanup(func() { conn.Close() })
 	_ = conn.(*net.TCPConn).SetReadBuffer(4096)
-	if err := s.request("GET "+shop+"/updates", "").Write(conn); err != nil {
+	if err := s.request("GET "+shop+"/updates", "", headers...).Write(conn); err != nil {
 		s.t.Fatal(err)
 	}
 	must(bufio.NewReader(conn).ReadString('\n'))
@@ -136,14 +136,58 @@ func TestAStalledReaderHoldsNothingUpAndIsDropped(t *testing.T) {
 
 func TestStalledReadersCannotEachHoldALargeUpdate(t *testing.T) {
 	s := newSite(t)
-	s.serveStrictly(4, time.Hour)
-	for range 3 {
+	s.serveStrictly(8, time.Hour)
+	for range 3 { // these share the one copy for which there is room
 		s.stall()
 	}
-	s.send(addJobs(1500))
-	eventually(t, "all but one to be dropped", func() bool { return strings.Count(s.log.String(), "dropped a reader") == 2 })
-
 	healthy := s.subscribe("")
+	s.send(addJobs(1500))
+	healthy.want(2)
+	for range 2 { // and these would each need another
+		s.stall("Last-Event-ID: 0")
+	}
+	eventually(t, "those two to be dropped", func() bool { return strings.Count(s.log.String(), "dropped a reader") >= 2 })
+	s.call("GET "+shop+"/snapshot", "").want(t, 429, "unsent")
 	s.send(tick)
 	healthy.want(3)
+}
+
+func (r *subscriber) wantReset(id, phrase string) {
+	r.t.Helper()
+	if name, data := r.next(); name != "reset" || r.lastID != id || !strings.Contains(data, phrase) {
+		r.t.Fatalf("got event %q with id %s: %.300s", name, r.lastID, data)
+	}
+}
+
+func TestADeletionResetsEveryCopy(t *testing.T) {
+	s := newSite(t)
+	live := s.subscribe("")
+	s.send(tick)
+	live.want(2)
+	if err := s.options.Client.Delete(t.Context(), "shop"); err != nil {
+		t.Fatal(err)
+	}
+	live.wantReset("0.1", `"deleted":true`)
+	s.load()
+	s.send(tick, tick)
+	if _, data := live.next(); live.lastID != "1.1" || decode[schedule.Update](data).Cause != schedule.CauseLoad {
+		t.Errorf("after the deletion came %s: %.300s", live.lastID, data)
+	}
+	s.subscribe("", "Last-Event-ID: 2").wantReset("0.1", "deleted")
+	s.serve(web.New(s.options)) // one that did not see the deletion
+	s.subscribe("", "Last-Event-ID: 2").wantReset("3.1", "deleted")
+	resumed := s.subscribe("", "Last-Event-ID: 2.1")
+	if name, _ := resumed.next(); name != "" || resumed.lastID != "3.1" {
+		t.Errorf("within the new schedule, got event %q with id %s", name, resumed.lastID)
+	}
+}
+
+func TestARestoreResetsEveryCopy(t *testing.T) {
+	s := newSite(t)
+	backup := must(s.options.Client.Backup(t.Context(), "shop"))
+	s.send(latheFails)
+	must(s.options.Client.Restore(t.Context(), "shop", backup))
+	resumed := s.subscribe("", "Last-Event-ID: 2")
+	resumed.wantReset("2", "restored")
+	resumed.want(3)
 }

@@ -9,7 +9,7 @@ import (
 	"log/slog"
 	"net/http"
 	"strings"
-	"sync/atomic"
+	"sync"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
@@ -37,8 +37,9 @@ const (
 	maxBodyEvents  = 10_000
 	maxFileBytes   = 128 << 20
 	maxStreams     = 256
-	maxUnsentBytes = 128 << 20 // of large updates, in all streams together
-	maxSnapshots   = 4         // in memory at once; more wait their turn
+	maxUnsentBytes = 96 << 20 // of large updates and replies, for all clients together
+	maxCatchingUp  = 2        // streams that read past updates at once
+	maxSnapshots   = 4        // in memory at once; more wait their turn
 	answerTimeout  = time.Minute
 	stallTimeout   = 30 * time.Second
 	keepAlive      = 5 * time.Second
@@ -48,8 +49,11 @@ type server struct {
 	Options
 	streams, snapshots chan struct{} // semaphores
 	stall              time.Duration // how long a client may take nothing
-	unsent             atomic.Int64  // bytes of large updates that streams are writing
-	maxUnsent          int64
+	catchingUp         chan struct{} // a semaphore
+	unsent             unsent
+
+	mu         sync.Mutex
+	broadcasts map[string]*broadcast // by schedule
 }
 
 // New returns the handler of every route. A stream of updates ends only with its request's context, so
@@ -59,11 +63,13 @@ func New(options Options) http.Handler { return newServer(options).handler() }
 func newServer(options Options) *server {
 	options.Log = cmp.Or(options.Log, slog.New(slog.DiscardHandler))
 	return &server{
-		Options:   options,
-		streams:   make(chan struct{}, maxStreams),
-		snapshots: make(chan struct{}, maxSnapshots),
-		stall:     stallTimeout,
-		maxUnsent: maxUnsentBytes,
+		Options:    options,
+		streams:    make(chan struct{}, maxStreams),
+		snapshots:  make(chan struct{}, maxSnapshots),
+		stall:      stallTimeout,
+		catchingUp: make(chan struct{}, maxCatchingUp),
+		unsent:     unsent{limit: maxUnsentBytes, holders: map[*byte]int{}},
+		broadcasts: map[string]*broadcast{},
 	}
 }
 
