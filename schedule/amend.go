@@ -49,18 +49,24 @@ func (e *Event) Amend(job Job) (Job, error) {
 // readCleared notes the fields of an amendment that were written, but left nothing in its job: those
 // that are null, false or "".
 func (e *Event) readCleared(data []byte) error {
+	readFields := func(r *reader) {
+		r.Members(func(raw []byte) {
+			if name := string(raw); e.NewJobs[0].field(name).IsZero() {
+				e.Cleared = append(e.Cleared, name)
+			}
+			r.Raw()
+		})
+	}
 	return document.JSON(data).Read("", func(r *reader) {
 		r.Members(func(member []byte) {
-			if string(member) != "job" || r.Kind() != document.ObjectKind {
+			switch name, kind := string(member), r.Kind(); {
+			case name == "job" && kind == document.ObjectKind:
+				readFields(r)
+			case name == "jobs" && kind == document.ListKind && e.Jobs == nil: // a list of one reads as that one
+				r.Tuple(func(int) { readFields(r) })
+			default:
 				r.Raw()
-				return
 			}
-			r.Members(func(name []byte) {
-				if name := string(name); e.NewJobs[0].field(name).IsZero() {
-					e.Cleared = append(e.Cleared, name)
-				}
-				r.Raw()
-			})
 		})
 		slices.Sort(e.Cleared)
 		e.Cleared = slices.Compact(e.Cleared)

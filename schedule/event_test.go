@@ -122,5 +122,17 @@ func FuzzParseEvent(f *testing.F) {
 		if err := again.UnmarshalJSON([]byte(written)); err != nil || again.Validate() != nil || encode(t, again) != written {
 			t.Errorf("wrote %s\nread  %+v, %v", written, again, err)
 		}
+		resolved, _, err := e.Resolve(&Problem{Start: Date(time.Unix(1.8e9, 0)), Timezone: "America/Havana"}, 1.8e9)
+		if err != nil {
+			return
+		}
+		resolved.eachInstant(func(at *Instant) {
+			if !at.IsZero() && !at.IsDate() {
+				t.Errorf("%s leaves %v unresolved", written, at)
+			}
+		})
+		if job, err := resolved.Amend(Job{ID: "a", Mode: Mode{Duration: new(Duration(5))}}); err == nil && job.Validate() != nil {
+			t.Errorf("%s amends a job to %s", written, encode(t, job))
+		}
 	})
 }

@@ -78,7 +78,7 @@ func (v *validator) eventSuits(e *Event, p *Problem) {
 			if owners == nil {
 				owners = v.indexOwners(p.Owners)
 			}
-			job.Owner = respell(job.Owner, owners.has)
+			set(&job.Owner, respell(job.Owner, owners.has))
 			mark := v.Len()
 			v.within("owner", func() { v.exists("owner", job.Owner, owners) })
 			v.Attribute(mark, "job", job.ID)

@@ -78,7 +78,8 @@ func TestAmend(t *testing.T) {
 		data := `{"job":{"id":"a",` + fields + `}}`
 		plain := mustParseEvent(t, `{"type":"job.amended",`+data[1:])
 		wrapped := mustParseEvent(t, `{"specversion":"1.0","id":"c","type":"job.amended","data":`+data+`}`)
-		for _, e := range []Event{plain, wrapped, mustParseEvent(t, encode(t, plain))} {
+		listed := mustParseEvent(t, `{"type":"job.amended","jobs":[{"id":"a",`+fields+`}]}`)
+		for _, e := range []Event{plain, wrapped, listed, mustParseEvent(t, encode(t, plain))} {
 			resolved, _, _ := e.Resolve(&Problem{Start: Tick(0)}, 3)
 			if amended, err := resolved.Amend(job); err != nil {
 				wantError(t, err, want)
@@ -95,7 +96,7 @@ func TestReferencesFindIDsHoweverAccentsAreComposed(t *testing.T) {
   {id: b1, duration: 1, needs: [r2], modes: [{needs: [r2]}], after: [a2, "a2#1"], pin: {resources: [r2]}, takes: {r2: 1}, owner: o2, group: g2}]}`
 	spelt := func(id, reference string) string {
 		var pairs []string
-		for _, name := range strings.Fields("a b r o f g") {
+		for name := range strings.FieldsSeq("a b r o f g") {
 			pairs = append(pairs, name+"1", name+id, name+"2", name+reference)
 		}
 		return encode(t, mustParse(t, strings.NewReplacer(pairs...).Replace(text)))

@@ -12,7 +12,7 @@ func (v *validator) site(s *Site) {
 	between(v, "lon", &s.Lon, -180, 360)
 	between(v, "elevation", &s.Elevation, -12_000, 100_000)
 	between(v, "max_altitude", s.MaxAltitude, 0, 90)
-	if s.MaxHourAngle != nil && !(0 <= *s.MaxHourAngle && *s.MaxHourAngle <= 12) { //nolint:staticcheck // refuses NaN too
+	if s.MaxHourAngle != nil && !(0 <= *s.MaxHourAngle && *s.MaxHourAngle <= 12) { // refuses NaN too
 		v.Faultf("max_hour_angle", "must be from 0 to 12 hours, not %v", *s.MaxHourAngle)
 	}
 	last := 0.0
@@ -87,7 +87,7 @@ func (v *validator) sky(s *Sky) {
 func (v *validator) phase(p *Phase) {
 	v.require("epoch", !p.Epoch.IsZero())
 	v.instant("epoch", p.Epoch)
-	if !(limits.MinPeriod <= p.Period && p.Period <= limits.Duration) { //nolint:staticcheck // refuses NaN too
+	if !(limits.MinPeriod <= p.Period && p.Period <= limits.Duration) { // refuses NaN too
 		v.Faultf("period", "must be from %d to %d seconds, not %v", limits.MinPeriod, int64(limits.Duration), p.Period)
 	}
 	between(v, "from", &p.From, 0, 1)

@@ -5,7 +5,10 @@
 // Inside the package, lengths are Earth radii, times are minutes from the epoch, and angles are radians.
 package sgp4
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // The Earth of WGS 72, to which elements are fitted.
 const (
@@ -43,8 +46,8 @@ func square(x float64) float64 { return x * x }
 
 // polynomial takes its coefficients from the constant term up.
 func polynomial(x float64, coefficients ...float64) (sum float64) {
-	for i := len(coefficients) - 1; i >= 0; i-- {
-		sum = sum*x + coefficients[i]
+	for _, c := range slices.Backward(coefficients) {
+		sum = sum*x + c
 	}
 	return sum
 }
