@@ -54,11 +54,16 @@ func (e ephemeris) at(t float64) vector {
 	return a.times(math.Sin((1 - share) * angle)).plus(b.times(math.Sin(share * angle))).unit()
 }
 
-func (e ephemeris) course(_ *Observer, n *night) (course, []span) {
-	noon, fastest := float64(n.noon), 0.0
-	for i, last := e.stretch(noon), e.stretch(noon+day); i <= last; i++ {
-		fastest = max(fastest, angleBetween(e.Row(i).direction(), e.Row(i+1).direction())/float64(e.Row(i+1).At-e.Row(i).At))
+// fastest returns the body's greatest speed between two times, in radians a second.
+func (e ephemeris) fastest(from, to int64) (speed float64) {
+	for i, last := e.stretch(float64(from)), e.stretch(float64(to)); i <= last; i++ {
+		speed = max(speed, angleBetween(e.Row(i).direction(), e.Row(i+1).direction())/float64(e.Row(i+1).At-e.Row(i).At))
 	}
+	return speed
+}
+
+func (e ephemeris) course(_ *Observer, n *night) (course, []span) {
+	noon, fastest := float64(n.noon), e.fastest(n.noon, n.noon+day)
 	from, to := e.known()
 	return func(t float64) (vector, float64) { return n.local(n.precession.apply(e.at(noon+t)), t), spin + fastest },
 		[]span{{float64(from - n.noon), float64(to - n.noon)}}

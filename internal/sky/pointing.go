@@ -1,6 +1,10 @@
 package sky
 
-import "reslot/internal/limits"
+import (
+	"math"
+
+	"reslot/internal/limits"
+)
 
 // Pointing is where a mount has to point to follow one target. It is safe for concurrent use.
 type Pointing struct {
@@ -57,6 +61,17 @@ func (p Pointing) ofDate(site Site, t int64) (v vector, known bool) {
 func (p Pointing) Altitude(site Site, t int64) (degrees float64, known bool) {
 	v, known := p.ofDate(site, t)
 	return 90 - angleBetween(v, site.zenith(t))/degree, known
+}
+
+// Fastest bounds how fast the target moves among the stars between two times, in degrees a second.
+func (p Pointing) Fastest(from, to int64) float64 {
+	switch {
+	case p.satellite != nil:
+		return math.Inf(1)
+	case p.table.Ephemeris != nil:
+		return p.table.fastest(from, to) / degree
+	}
+	return 0
 }
 
 // Slew returns the angle between two targets at one time. A satellite crosses the sky while a mount

@@ -36,7 +36,7 @@ func (b *View) readyAfterTraces(r *Resource, jb *Job, used, aimed int64) int64 {
 			ready, used = max(ready, t.Time+r.Def.Changeover(t.Job, spec)), model.Forever
 		}
 		if t.Time >= aimed && r.Def.Aims(t.Job) && r.Def.Aims(spec) {
-			ready, aimed = max(ready, t.Time+r.Def.Slew(t.Job, spec)), model.Forever
+			ready, aimed = max(ready, r.Def.AimedBy(t.Job, spec, t.Time)), model.Forever
 		}
 	}
 	for _, j := range b.Interrupted {

@@ -2,7 +2,10 @@ package model
 
 import (
 	"math"
+	"sort"
 
+	"reslot/internal/observe"
+	"reslot/internal/sky"
 	"reslot/schedule"
 )
 
@@ -42,14 +45,40 @@ func (def *Resource) Changeover(first, second *schedule.Job) int64 {
 // Aims reports whether the resource has to turn to the job's target.
 func (def *Resource) Aims(job *schedule.Job) bool { return def.Spec.Slew != nil && job.Target != nil }
 
-// Slew is the gap that two jobs' targets ask for, whatever runs between them.
+// Slew is the gap that two jobs' targets ask for, whatever runs between them and at any time.
 func (def *Resource) Slew(first, second *schedule.Job) int64 {
 	if !def.Aims(first) || !def.Aims(second) {
 		return 0
 	}
+	return def.turn(separation(first.Target, second.Target))
+}
+
+func (def *Resource) turn(degrees float64) int64 {
 	// The allowance keeps a whole number of seconds from being rounded up by floating-point error.
-	turn := math.Ceil(separation(first.Target, second.Target)/def.Spec.Slew.Rate - 1e-6)
-	return int64(def.Spec.Slew.Settle) + int64(turn)
+	return int64(def.Spec.Slew.Settle) + int64(math.Ceil(degrees/def.Spec.Slew.Rate-1e-6))
+}
+
+// AimedBy is when the resource is on the second job's target, if it leaves the first's at a time. Both have one.
+func (def *Resource) AimedBy(first, second *schedule.Job, left int64) int64 {
+	if !first.Target.Moves() && !second.Target.Moves() {
+		return left + def.Slew(first, second)
+	}
+	return left + def.turn(sky.Slew(observe.Target(first.Target), observe.Target(second.Target), left))
+}
+
+// LeaveBy is the inverse of AimedBy: leaving then, or any sooner, is in time.
+func (def *Resource) LeaveBy(first, second *schedule.Job, aimed int64) int64 {
+	safe := aimed - def.Slew(first, second)
+	if first.Target.Ephemeris == nil && second.Target.Ephemeris == nil {
+		return safe
+	}
+	speed := func(job *schedule.Job) float64 {
+		return sky.NewPointing(observe.Target(job.Target)).Fastest(safe, aimed)
+	}
+	if speed(first)+speed(second) >= def.Spec.Slew.Rate { // leaving sooner might then arrive later
+		return safe
+	}
+	return safe + int64(sort.Search(int(aimed-safe), func(i int) bool { return def.AimedBy(first, second, safe+int64(i)+1) > aimed }))
 }
 
 // separation is the angle between two targets in degrees, by the haversine formula. One that moves

@@ -1,0 +1,17 @@
+package repair
+
+import "reslot/schedule"
+
+// bindToMount compiles afresh the jobs that have a target but no sky, when a resource brings the first
+// limits on pointing. Until then they had no need of the sky.
+func (t *turn) bindToMount(spec *schedule.Resource) {
+	if spec.Site == nil {
+		return
+	}
+	for _, j := range t.board.LiveJobs() {
+		if def := t.board.Jobs[j].Def; !def.UsesSky && t.compiler.UsesSky(def.Spec) {
+			t.blameOn(j, "", t.why)
+			t.redefine(j, def.Spec)
+		}
+	}
+}
