@@ -75,6 +75,7 @@ func (t *turn) putResource(spec *schedule.Resource) error {
 			t.compiler.ForgetResource(spec.ID)
 			t.board.Resources = t.board.Resources[:id]
 		})
+		t.bindToMount(spec)
 		return nil
 	}
 	if spec.Outages == nil {
@@ -107,6 +108,7 @@ func (t *turn) updateResource(id model.ResourceID, spec *schedule.Resource) {
 	}
 	t.redefineResource(id, t.compiler.Resource(spec), -model.Forever, model.Forever)
 	if r.Def.Observer != old.Observer {
+		t.bindToMount(spec)
 		for _, h := range r.Overlapping(nil, -model.Forever, model.Forever) {
 			t.board.Set(h.Job, t.board.Jobs[h.Job].At) // its penalty for airmass has changed
 		}

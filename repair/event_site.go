@@ -10,7 +10,7 @@ func (t *turn) bindToMount(spec *schedule.Resource) {
 	}
 	for _, j := range t.board.LiveJobs() {
 		if def := t.board.Jobs[j].Def; !def.UsesSky && t.compiler.UsesSky(def.Spec) {
-			t.blameOn(j, "", t.why)
+			t.review.BlameOn(j, "", t.review.Why)
 			t.redefine(j, def.Spec)
 		}
 	}

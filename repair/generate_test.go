@@ -74,6 +74,7 @@ func (g *generator) resource(id string, now int) object {
 	if g.with("hours") {
 		r["windows"] = g.windows(now, false)
 	}
+	g.addSite(r)
 	if g.with("outages") {
 		start := now + g.IntN(g.horizon) - 5
 		r["outages"] = []any{object{"id": g.id("o"), "start": start, "end": start + 1 + g.IntN(15)}}
@@ -124,6 +125,7 @@ func (g *generator) job(id string, now int, others []string) object {
 	if !g.with("no target") {
 		j["target"] = object{"ra": g.IntN(360), "dec": g.IntN(90)}
 	}
+	g.addSky(j, now)
 	var after []any
 	for len(others) > 0 && len(after) < 2 && g.with("links") {
 		l := object{"job": others[g.IntN(len(others))], "min_gap": g.IntN(5)}

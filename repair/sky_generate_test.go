@@ -19,8 +19,8 @@ func (g *generator) addSky(job object, now int) {
 		fast := g.IntN(2) * g.IntN(50) // degrees in a second, which may outrun a mount
 		job["target"] = object{"ephemeris": [][3]int{{first, ra, 40}, {first + 40, ra + 60, 70}, {first + 41, ra + 60, 70 - fast}, {first + g.horizon, 100, 50}}}
 	}
-	if g.beyondTheReferee("phase") {
-		phase := object{"epoch": g.IntN(60), "period": 60.5, "from": 0.7, "to": 0.4}
+	if g.beyondTheReferee("phase") { // it shuts half a minute
+		phase := object{"epoch": now + g.IntN(g.horizon), "period": 20_000.5, "from": 0.001, "to": 0.9995}
 		job["sky"] = object{"min_altitude": -20, "min_moon_distance": 0, "phase": phase, "airmass_penalty": 100 * g.IntN(2)}
 	}
 }

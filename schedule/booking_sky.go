@@ -1,12 +1,24 @@
 package schedule
 
-import "reslot/internal/sky"
+import (
+	"slices"
 
-// skyWindows returns the job's windows at a resource, around its work. Nil means that the sky has no say.
-func (l *ledger) skyWindows(s *stint, resource *Resource) []Window {
-	if resource.Site == nil {
-		return nil
+	"reslot/internal/sky"
+)
+
+// sited lists the distinct resources of a stint that have a site. The sky binds a milestone at them too.
+func (l *ledger) sited(s *stint) []*Resource {
+	var sited []*Resource
+	for _, id := range s.at.Resources {
+		if r := l.resources[id]; r != nil && r.Site != nil && !slices.Contains(sited, r) {
+			sited = append(sited, r)
+		}
 	}
+	return sited
+}
+
+// skyWindows returns the job's windows at a site, around its work. Nil means that the sky has no say.
+func (l *ledger) skyWindows(s *stint, resource *Resource) []Window {
 	site, target := sky.Site(*resource.Site), s.job.Target
 	if s.job.Sky == nil && (target == nil || !target.Moves() && !site.Limited()) {
 		return nil

@@ -136,8 +136,10 @@ func (c *checker) stint(b *booking, s *stint) {
 	shares := c.shares(s)
 	for _, share := range shares {
 		c.opening(s, share.resource)
-		if _, inside := s.leastPenalty(c.skyWindows(s, share.resource)); !inside {
-			c.report(RuleSky, id, share.resource.ID, "cannot observe from %q for all of %v to %v", share.resource.ID, s.at.Start, s.at.End)
+	}
+	for _, resource := range c.sited(s) {
+		if _, inside := s.leastPenalty(c.skyWindows(s, resource)); !inside {
+			c.report(RuleSky, id, resource.ID, "cannot observe from %q for all of %v to %v", resource.ID, s.at.Start, s.at.End)
 		}
 	}
 	c.pauses(s, shares)

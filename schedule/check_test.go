@@ -72,6 +72,7 @@ func TestCheck(t *testing.T) {
 		{"slew from a comet", "0", slew, jobs{"a|target: {ephemeris: [[0, 0, 0], [40, 20, 0]]}|" + first, "b|target: {ra: 100, dec: 0}|" + later}, ""},
 		{"slew from a slower comet", "0", slew, jobs{"a|target: {ephemeris: [[0, 0, 0], [40, 18, 0]]}|" + first, "b|target: {ra: 100, dec: 0}|" + later}, "b gap"},
 		{"sky without target", "0", "site: {lat: 0, lon: 180}", jobs{"a|sky: {}|" + first}, "a sky"},
+		{"milestone at noon", "0", "site: {lat: 0, lon: 180}", jobs{"a|sky: {}, duration: 0|start: 10, end: 10"}, "a sky"},
 		{"the mount binds without sky", "0", "site: {lat: 0, lon: 0, max_hour_angle: 1}", jobs{"a|" + here + "|" + first}, "a sky"},
 		{"noon", "0", "site: {lat: 0, lon: 180}", jobs{"a|sky: {min_altitude: -90}, " + here + "|" + first}, "a sky"},
 		{"midnight", "0", "site: {lat: 0, lon: 0}", jobs{"a|sky: {min_altitude: -90}, " + here + "|" + first}, ""},

@@ -69,16 +69,23 @@ func (l *ledger) late(b *booking) int64 {
 
 func (l *ledger) penalty(b *booking) (total int64) {
 	for i := range b.stints {
-		s := &b.stints[i]
-		penalty, _ := s.leastPenalty(s.mode.Windows)
-		total += penalty + or(s.mode.Penalty, 0)
-		if b.job.Sky == nil || b.job.Sky.AirmassPenalty == 0 {
-			continue
+		total += or(b.stints[i].mode.Penalty, 0) + l.windowPenalty(&b.stints[i])
+	}
+	return total
+}
+
+// windowPenalty is nothing for work that lies outside its windows or the sky's, as a report may.
+func (l *ledger) windowPenalty(s *stint) int64 {
+	total, inside := s.leastPenalty(s.mode.Windows)
+	if !inside || total == 0 && or(s.job.Sky, Sky{}).AirmassPenalty == 0 {
+		return 0
+	}
+	for _, resource := range l.sited(s) {
+		penalty, visible := s.leastPenalty(l.skyWindows(s, resource))
+		if !visible {
+			return 0
 		}
-		for _, share := range l.shares(s) {
-			penalty, _ := s.leastPenalty(l.skyWindows(s, share.resource))
-			total += penalty
-		}
+		total += penalty
 	}
 	return total
 }

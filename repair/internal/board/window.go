@@ -47,7 +47,7 @@ func (b *View) Windows(jb *Job, m *model.Mode, assignment *model.Assignment, fro
 			continue
 		}
 		space.sky = jb.track(observer).Windows(space.sky[:0], from, to+1)
-		b.Steps += 2 * (1 + (to-from)/model.Day)
+		b.Steps += max(2*(1+(to-from)/model.Day), int64(len(space.sky))/8) // a short phase has many windows a day
 		space.next = intersect(space.next[:0], windows, space.sky)
 		space.result, space.next = space.next, space.result
 		windows = space.result
@@ -86,7 +86,7 @@ func (b *View) windowPenalty(jb *Job, p *model.Placement) (penalty int64, inside
 	if jb.Def.UsesSky && p.End-p.Start > skyReach {
 		return 0, false
 	}
-	for _, w := range b.Windows(jb, &jb.Def.Modes[p.Mode], p.Assignment, p.Start, p.End) {
+	for _, w := range b.Windows(jb, &jb.Def.Modes[p.Mode], p.Assignment, p.Start-1, p.End) { // a milestone may lie at a window's end
 		if w.Start <= p.Start && p.End <= w.End && (!inside || w.Penalty < penalty) {
 			penalty, inside = w.Penalty, true
 		}
