@@ -3,7 +3,7 @@ package examples
 
 import "embed"
 
-// Files holds NAME.yaml and NAME.events.jsonl, for the names "observatory" and "workshop".
+// Files holds NAME.yaml and NAME.events.jsonl, for the names "groundstation", "observatory" and "workshop".
 //
 //go:embed *.yaml *.events.jsonl
 var Files embed.FS
