@@ -28,7 +28,7 @@ const (
 // Annealing.
 const (
 	hotTemperature  = 1.4 // where a round begins, on the coarse scale
-	coldTemperature = 0.6 // where it ends, on the fine one
+	coldTemperature = 0.5 // where it ends, on the fine one
 	workBias        = 0.2 // what the walk charges for a second of longer work, in seconds of makespan
 	slackEvery      = 5   // the fewest moves kept between two updates of the latest starts
 	// A move is given up once it has lost, on the coarse scale, this much more than it may.
@@ -43,18 +43,18 @@ const (
 	reassignWeight = 2.0
 	advanceWeight  = 1.0
 	revertWeight   = 2.0
-	releaseWeight  = 2.0
+	releaseWeight  = 1.0
 )
 
 // The chances within those moves.
 const (
-	makespanFocus     = 0.65 // looking at the last task, and not at a costly one
+	makespanFocus     = 0.55 // looking at the last task, and not at a costly one
 	advanceFurther    = 0.5  // passing one more task
 	chainBack         = 0.2  // reinserting one more leader
 	chainOn           = 0.35 // reinserting one more follower
 	byBaselinesChance = 0.45 // looking for gaps as if the neighbours were at their baselines
-	squeezeChance     = 0.55 // taking a gap that is too small
-	baselineChance    = 0.9  // preferring the baseline to an earlier start in the same gap
+	squeezeChance     = 0.65 // taking a gap that is too small
+	baselineChance    = 0.95 // preferring the baseline to an earlier start in the same gap
 	swapChance        = 0.4  // giving a displaced task the place of the one that displaced it
 	gapNoise          = 2.0  // the most lengths that chance adds to an option's end
 )
