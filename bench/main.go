@@ -31,6 +31,7 @@ type row struct {
 
 var rows = []row{
 	{"repair", (*bench).repairWithBudget},
+	{"repair-quick", (*bench).repairQuickly},
 	{"repair-default", (*bench).repairByDefault},
 	{"latency", (*bench).latency},
 	{"scale", (*bench).scale},
@@ -45,6 +46,7 @@ var rows = []row{
 	{"jobshop", (*bench).jobShops},
 	{"flexible", (*bench).flexibleShops},
 	{"rcpsp", (*bench).projects},
+	{"tardiness", (*bench).tardiness},
 	{"passes", (*bench).passes},
 	{"large", (*bench).largeShops},
 	{"shapes", (*bench).shapes},

@@ -44,6 +44,15 @@ func (b *bench) repairWithBudget(ctx context.Context) error {
 	return nil
 }
 
+func (b *bench) repairQuickly(ctx context.Context) error {
+	results, err := b.repairCases(ctx, "--budget", "10ms")
+	if err != nil {
+		return err
+	}
+	b.note("cases level with CP-SAT's best, or better", b.reportRepairs(results, 1.10), inPercent)
+	return nil
+}
+
 func (b *bench) repairByDefault(ctx context.Context) error {
 	results, err := b.repairCases(ctx)
 	if err != nil {

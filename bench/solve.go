@@ -101,7 +101,7 @@ func (i instance) gap(score schedule.Score) float64 {
 	return 100 * float64(score.Makespan-i.upper) / float64(i.upper)
 }
 
-// bestKnown reads a folder's best-known.csv, whose columns begin: instance, lower, upper.
+// bestKnown reads a folder's best-known.csv, whose columns begin: instance, lower (if any is proved), upper.
 func bestKnown(folder, extension string) ([]instance, error) {
 	data, err := os.ReadFile(filepath.Join(folder, "best-known.csv"))
 	if err != nil {
@@ -111,11 +111,14 @@ func bestKnown(folder, extension string) ([]instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(records) < 2 || len(records[0]) < 3 {
+	if len(records) < 2 || slices.Index(records[0], "upper") < 1 {
 		return nil, fmt.Errorf("%s/best-known.csv lists no instance with its bounds", folder)
 	}
 	var instances []instance
 	for _, record := range records[1:] {
+		if records[0][1] == "upper" {
+			record = slices.Insert(record, 1, "")
+		}
 		lower, errLower := strconv.ParseInt("0"+record[1], 10, 64)
 		upper, errUpper := strconv.ParseInt(record[2], 10, 64)
 		if err := errors.Join(errLower, errUpper); err != nil {

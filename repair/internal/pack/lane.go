@@ -19,13 +19,13 @@ type slot struct {
 	twin *slot
 }
 
-// A front sums up the slots on one side of a seam. For those before it, bound is the earliest that
+// A segment sums up the slots on one side of a position. For those before it, bound is the earliest that
 // they can end, free the earliest that they can end without being cut more than they must be, and
-// cut that least amount. Each second that they end before free costs one more. Those after the seam
+// cut that least amount. Each second that they end before free costs one more. Those after the position
 // mirror this.
-type front struct{ bound, free, cut int64 }
+type segment struct{ bound, free, cut int64 }
 
-func (f front) then(s *slot) front {
+func (f segment) then(s *slot) segment {
 	f.bound = max(f.bound, s.release) + s.least
 	end := max(f.free, s.release) + s.full
 	f.free = min(end, s.deadline)
@@ -33,7 +33,7 @@ func (f front) then(s *slot) front {
 	return f
 }
 
-func (f front) precededBy(s *slot) front {
+func (f segment) precededBy(s *slot) segment {
 	f.bound = min(f.bound, s.deadline) - s.least
 	begin := min(f.free, s.deadline) - s.full
 	f.free = max(begin, s.release)
@@ -41,10 +41,10 @@ func (f front) precededBy(s *slot) front {
 	return f
 }
 
-// A lane is an order of slots. Seam i lies before slot i.
+// A lane is an order of slots. Position i lies before slot i.
 type lane struct {
 	order         []*slot
-	before, after []front // by seam
+	before, after []segment // by position
 	// offers are all the slots that could be on the lane, by release, and longest their longest window.
 	offers  []*slot
 	longest int64
@@ -55,7 +55,7 @@ type lane struct {
 
 func (l *lane) cut() int64 { return l.before[len(l.order)].cut }
 
-// replace puts s, or nothing if it is nil, in the place of the slots between two seams.
+// replace puts s, or nothing if it is nil, in the place of the slots between two positions.
 func (l *lane) replace(from, to int, s *slot) {
 	if s == nil {
 		l.order = slices.Delete(l.order, from, to)
@@ -68,7 +68,7 @@ func (l *lane) replace(from, to int, s *slot) {
 func (l *lane) refresh() {
 	n := len(l.order)
 	l.before, l.after = slices.Grow(l.before[:0], n+1)[:n+1], slices.Grow(l.after[:0], n+1)[:n+1]
-	before, after := front{-forever, -forever, 0}, front{forever, forever, 0}
+	before, after := segment{-forever, -forever, 0}, segment{forever, forever, 0}
 	l.before[0], l.after[n] = before, after
 	for i, s := range l.order {
 		before, after = before.then(s), after.precededBy(l.order[n-1-i])
@@ -76,8 +76,8 @@ func (l *lane) refresh() {
 	}
 }
 
-// firstSeam returns the first seam after which s could end in time.
-func (l *lane) firstSeam(s *slot) int {
+// firstPosition returns the first position after which s could end in time.
+func (l *lane) firstPosition(s *slot) int {
 	end := s.release + s.least
 	low, high := 0, len(l.order)
 	for low < high {
@@ -90,11 +90,13 @@ func (l *lane) firstSeam(s *slot) int {
 	return low
 }
 
-// opens reports whether s could begin at a seam.
-func (l *lane) opens(seam int, s *slot) bool { return l.before[seam].bound+s.least <= s.deadline }
+// opens reports whether s could begin at a position.
+func (l *lane) opens(position int, s *slot) bool {
+	return l.before[position].bound+s.least <= s.deadline
+}
 
-// cutWith returns the lane's cut with s in the place of the slots between two seams, if it fits there.
-// The first seam must open for it.
+// cutWith returns the lane's cut with s in the place of the slots between two positions, if it fits there.
+// The first position must open for it.
 func (l *lane) cutWith(from, to int, s *slot) (cut int64, fits bool) {
 	head, tail := l.before[from].then(s), &l.after[to]
 	return head.cut + tail.cut + max(0, head.free-tail.free), head.bound <= tail.bound

@@ -10,14 +10,17 @@ import (
 // chain forces a task into one of its windows, and gives each task that this displaces its best
 // free place, or a few times over forces that one in too.
 func (s *search) chain(seed int32) {
-	const mostDepth = 3
 	s.remove(seed)
-	if !s.force(seed) {
+	forced := s.force(seed)
+	if !forced {
 		s.insert(seed)
 	}
 	for depth := s.rng.Below(mostDepth + 1); len(s.loose) > 0; {
 		next := s.takeLoose()
-		placed := s.tasks[next].at != nil || s.insert(next) // one whose pieces were both displaced is loose twice
+		if s.tasks[next].at != nil {
+			continue // one whose pieces were both displaced is listed twice
+		}
+		placed := s.insert(next)
 		if !placed && depth > 0 {
 			depth -= basic.Btoi(s.force(next))
 		}
@@ -47,39 +50,40 @@ func (s *search) insertWhole(id int32) bool {
 		return false
 	}
 	var best *slot
-	bestSeam, bestCut := 0, int64(forever)
+	bestPosition, bestCut := 0, int64(forever)
 	k := s.rng.Below(len(t.slots))
 	for n := 0; n < len(t.slots) && bestCut > 0; n++ {
-		if k++; k == len(t.slots) {
+		k++
+		if k == len(t.slots) {
 			k = 0
 		}
 		if t.slots[k].twin != nil {
 			continue
 		}
-		if seam, cut := s.bestSeam(&t.slots[k]); cut < bestCut {
-			best, bestSeam, bestCut = &t.slots[k], seam, cut
+		if position, cut := s.bestPosition(&t.slots[k]); cut < bestCut {
+			best, bestPosition, bestCut = &t.slots[k], position, cut
 		}
 	}
 	s.steps += 1 + int64(len(t.slots))/4
 	if best == nil || s.rate*float64(bestCut) >= t.claim(best) {
 		return false
 	}
-	s.put(best, bestSeam, bestSeam)
+	s.put(best, bestPosition, bestPosition)
 	return true
 }
 
-// bestSeam returns where a slot adds least to its lane's cut, and how much; forever if it fits nowhere.
-func (s *search) bestSeam(at *slot) (best int, added int64) {
+// bestPosition returns where a slot adds least to its lane's cut, and how much; forever if it fits nowhere.
+func (s *search) bestPosition(at *slot) (best int, added int64) {
 	l := &s.lanes[at.lane]
 	added = forever
-	first := l.firstSeam(at)
-	seam := first
-	for ; seam <= len(l.order) && l.opens(seam, at) && added > 0; seam++ {
-		if cut, fits := l.cutWith(seam, seam, at); fits && cut-l.cut() < added {
-			best, added = seam, cut-l.cut()
+	first := l.firstPosition(at)
+	position := first
+	for ; position <= len(l.order) && l.opens(position, at) && added > 0; position++ {
+		if cut, fits := l.cutWith(position, position, at); fits && cut-l.cut() < added {
+			best, added = position, cut-l.cut()
 		}
 	}
-	s.steps += int64(seam-first) / 16
+	s.steps += int64(position-first) / 16
 	return best, added
 }
 
@@ -91,7 +95,7 @@ func (s *search) force(id int32) bool {
 	}
 	var best *slot
 	bestRun := run{price: math.Inf(1)}
-	for range 1 + s.rng.Below(2) {
+	for range 1 + s.rng.Below(mostForced) {
 		at := &t.slots[s.rng.Below(len(t.slots))]
 		if r := s.cheapestRun(at); r.price < bestRun.price {
 			best, bestRun = at, r
@@ -113,20 +117,19 @@ func (s *search) force(id int32) bool {
 	return true
 }
 
-// A run is the slots between two seams, and the price of displacing them.
+// A run is the slots between two positions, and the price of displacing them.
 type run struct {
 	from, to int
 	price    float64
 }
 
 func (s *search) cheapestRun(at *slot) run {
-	const mostSeams = 16
 	l := &s.lanes[at.lane]
-	first := max(0, l.firstSeam(at)-longestRun)
+	first := max(0, l.firstPosition(at)-longestRun)
 	last := first + sort.Search(len(l.order)+1-first, func(i int) bool { return !l.opens(first+i, at) })
-	if last-first > mostSeams {
-		first += s.rng.Below(last - first - mostSeams + 1)
-		last = first + mostSeams
+	if last-first > mostPositions {
+		first += s.rng.Below(last - first - mostPositions + 1)
+		last = first + mostPositions
 	}
 	best := run{price: math.Inf(1)}
 	for from := first; from < last; from++ {
@@ -138,14 +141,9 @@ func (s *search) cheapestRun(at *slot) run {
 	return best
 }
 
-// longestRun is the most tasks that one displaces.
-const longestRun = 4
-
-// cheapestRunFrom prices putting a slot at a seam, in the place of the next few tasks.
+// cheapestRunFrom prices putting a slot at a position, in the place of the next few tasks.
 func (s *search) cheapestRunFrom(at *slot, from int) (end int, price float64) {
 	l := &s.lanes[at.lane]
-	// A victim often finds another place, so it is priced at a share of its worth.
-	const victimShare, noise = 0.4, 0.5
 	price = math.Inf(1)
 	displaced := 0.0
 	for to := from; to <= min(len(l.order), from+longestRun); to++ {
@@ -157,7 +155,7 @@ func (s *search) cheapestRunFrom(at *slot, from int) (end int, price float64) {
 			displaced += victimShare * victim.claim(victim.at)
 		}
 		if cut, fits := l.cutWith(from, to, at); fits {
-			if p := displaced + s.rate*float64(cut-l.cut()) + noise*s.typical*s.rng.Float(); p < price {
+			if p := displaced + s.rate*float64(cut-l.cut()) + priceNoise*s.typical*s.rng.Float(); p < price {
 				end, price = to, p
 			}
 			if cut <= l.before[from].cut+l.after[to].cut {
@@ -182,23 +180,24 @@ func (s *search) fillHoles() {
 			}
 		}
 		s.steps += 1 + int64(len(s.candidates))/4
-		for s.admitBest() {
+		for admitted := true; admitted; {
+			admitted = s.admitBest()
 		}
 	}
 }
 
 func (s *search) admitBest() bool {
 	var best *slot
-	bestSeam, bestGain := 0, 0.0
+	bestPosition, bestGain := 0, 0.0
 	for _, at := range s.candidates {
 		if t := &s.tasks[at.task]; t.at == nil && t.claim(at) > bestGain {
-			if seam, cut := s.bestSeam(at); cut < forever && t.claim(at)-s.rate*float64(cut) > bestGain {
-				best, bestSeam, bestGain = at, seam, t.claim(at)-s.rate*float64(cut)
+			if position, cut := s.bestPosition(at); cut < forever && t.claim(at)-s.rate*float64(cut) > bestGain {
+				best, bestPosition, bestGain = at, position, t.claim(at)-s.rate*float64(cut)
 			}
 		}
 	}
 	if best != nil {
-		s.put(best, bestSeam, bestSeam)
+		s.put(best, bestPosition, bestPosition)
 	}
 	return best != nil
 }

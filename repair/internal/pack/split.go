@@ -27,7 +27,7 @@ func (s *search) split(id int32, forced int) bool {
 	}
 	t.tabuIn = s.attempt
 	one, r := s.freePiece(id, work, -forever, forever)
-	if forced > 0 && (one == nil || forced > 1 || s.rng.Chance(0.5)) {
+	if forced > 0 && (one == nil || forced > 1 || s.rng.Chance(forceFirstShare)) {
 		one, r = s.forcedPiece(id, work, -forever, forever)
 		forced--
 	}
@@ -93,11 +93,11 @@ func (s *search) shareSlack(one, other, whole *slot, leads bool) {
 func (s *search) freePiece(id int32, work, from, to int64) (*slot, run) {
 	options := s.tasks[id].pieces
 	var best slot
-	bestSeam, bestCut := 0, int64(forever)
+	bestPosition, bestCut := 0, int64(forever)
 	for n, k := 0, s.rng.Below(len(options)); n < len(options) && bestCut > 0; n++ {
 		if at, fits := s.piece(id, options[(k+n)%len(options)], work, from, to); fits {
-			if seam, cut := s.bestSeam(&at); cut < bestCut {
-				best, bestSeam, bestCut = at, seam, cut
+			if position, cut := s.bestPosition(&at); cut < bestCut {
+				best, bestPosition, bestCut = at, position, cut
 			}
 		}
 	}
@@ -105,14 +105,14 @@ func (s *search) freePiece(id int32, work, from, to int64) (*slot, run) {
 	if bestCut == forever {
 		return nil, run{}
 	}
-	return new(best), run{from: bestSeam, to: bestSeam}
+	return new(best), run{from: bestPosition, to: bestPosition}
 }
 
 // forcedPiece is the min-conflicts choice for a piece, among the first two options in which it fits.
 func (s *search) forcedPiece(id int32, work, from, to int64) (*slot, run) {
 	options := s.tasks[id].pieces
 	var best slot
-	bestRun, wanted := run{price: math.Inf(1)}, 1+s.rng.Below(2)
+	bestRun, wanted := run{price: math.Inf(1)}, 1+s.rng.Below(mostForced)
 	for n, k := 0, s.rng.Below(len(options)); n < len(options) && wanted > 0; n++ {
 		if at, fits := s.piece(id, options[(k+n)%len(options)], work, from, to); fits {
 			wanted--
