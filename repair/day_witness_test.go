@@ -333,3 +333,23 @@ func (w *witness) hasFreeStart(id string) bool {
 	}
 	return false
 }
+
+var victim = regexp.MustCompile(`([\w#-]+) \(priority`)
+
+// checkRemedy runs the what-if of a remedy that names victims, which has to drop each of them.
+func (w *witness) checkRemedy(e *Engine, x *schedule.Explanation) {
+	if x.Remedy == nil || !strings.Contains(x.Remedy.Summary, "would drop") || w.remedies >= 10 {
+		return
+	}
+	w.remedies++
+	var batch Batch
+	for _, event := range x.Remedy.Events {
+		batch.Events = append(batch.Events, mustJSON(event))
+	}
+	changes := e.WhatIf(batch).Update.Changes
+	for _, m := range victim.FindAllStringSubmatch(x.Remedy.Summary, -1) {
+		if !slices.ContainsFunc(changes, func(c schedule.Change) bool { return c.Job == m[1] && c.To == nil }) {
+			w.Fatalf("%q, but the what-if gives %s", x.Remedy.Summary, mustJSON(changes))
+		}
+	}
+}

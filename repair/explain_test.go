@@ -86,3 +86,12 @@ func TestExplainNamesTheEventThatMovedAJob(t *testing.T) {
 		t.Errorf("for a mistyped id, got %v", err)
 	}
 }
+
+func TestExplainSaysSoWhenAJobCouldStartEarlier(t *testing.T) {
+	s := newScene(t, `{start: 0, resources: [{id: m, windows: [[0, 20], [100, 120]]}], jobs: [{id: a, duration: 10, needs: [m]}],
+  placements: {a: {start: 100, end: 110, resources: [m]}}}`)
+	x, err := s.engine.Explain("a", schedule.Instant{})
+	if err != nil || !strings.Contains(x.Summary, "also room for it at 0") || strings.Contains(x.Summary, "as soon as") {
+		t.Errorf("got %+v, %v", x, err)
+	}
+}

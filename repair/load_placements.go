@@ -42,6 +42,7 @@ func (t *turn) takePlacements(p *schedule.Problem, previous *Engine, wall schedu
 	for id := 0; previous != nil && id < len(t.board.Resources); id++ {
 		spec := t.board.Resources[id].Def.Spec
 		if old, ok := previous.compiler.ResourceIDs[spec.ID]; ok {
+			t.review.TraceRemoved(model.ResourceID(id), &previous.board, old, t.hasJob)
 			for _, o := range outage.Without(spec.Outages, previous.board.Resources[old].Def.Spec.Outages) {
 				t.review.Why = fmt.Sprintf("%s has a new outage in the loaded problem", spec.ID)
 				t.review.NoteOutage(model.ResourceID(id), o.Start.Unix(), o.End.Or(model.Forever))

@@ -97,6 +97,7 @@ type witness struct {
 	before                  map[string]schedule.Placement
 	places                  map[string][]schedule.Placement
 	redefined               map[string]bool
+	remedies                int
 	burst, resized, backlog bool
 }
 
@@ -240,6 +241,7 @@ func (w *witness) explainAll(e *Engine) {
 		if err != nil || x.Summary == "" || (x.Placement == nil) != (x.Obstacle != "") {
 			w.Fatalf("explaining gave %s, %v", mustJSON(x), err)
 		}
+		w.checkRemedy(e, x)
 		j := e.jobIDs[x.Job.ID]
 		plain := len(x.Job.After) == 0 && x.Job.Group == "" && !e.board.Weights.OneLevel && !slices.ContainsFunc(e.board.Resources, func(r board.Resource) bool { return r.Def.Sequenced })
 		if x.Placement == nil && plain && e.search.Placer.HasFreePlace(j) {

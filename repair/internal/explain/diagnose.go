@@ -68,6 +68,9 @@ func (e *Explainer) diagnoseAlone(j model.JobID) diagnosis {
 	case !jb.Def.Plain && e.nameLedger(j, &d):
 	case e.board.Weights.OneLevel && jb.Group == nil && e.placer.HasFreePlace(j):
 		d.obstacle, d.text = schedule.NotWorthItsCost, "placing it would cost more than its priority is worth"
+	case e.traceBefore(jb, &d.feasibility.At) != "":
+		d.obstacle = schedule.BlockedByJobs
+		d.text = fmt.Sprintf("the changeover or slew after %s stopped, with any other work, leaves it no room", e.traceBefore(jb, &d.feasibility.At))
 	case len(jb.Leaders) > 0 && !jb.Def.StartPinned():
 		d.obstacle, d.text = schedule.BlockedByJobs, "other jobs fill the time that its links leave it"
 	case jb.Def.StartPinned():
@@ -78,6 +81,19 @@ func (e *Explainer) diagnoseAlone(j model.JobID) diagnosis {
 		d.obstacle, d.text = schedule.BlockedByJobs, "other jobs fill its windows"
 	}
 	return d
+}
+
+// traceBefore returns the job whose stopped attempt a place comes too soon after, if there is one.
+func (e *Explainer) traceBefore(jb *board.Job, p *model.Placement) string {
+	for _, u := range p.Uses() {
+		r := &e.board.Resources[u.Resource]
+		for _, trace := range r.Traces {
+			if p.Begin < trace.Time+r.Def.LeastGap(trace.Job, jb.Def.Spec) && r.From(trace.Time) == r.From(p.Begin) {
+				return trace.Job.ID
+			}
+		}
+	}
+	return ""
 }
 
 // bindingLink returns a link that by itself leaves a job no place, or -1.

@@ -70,7 +70,7 @@ func (e *Explainer) summarisePlace(j model.JobID) string {
 	case at.Report == model.ReportedStarted:
 		verb = "was reported started, and runs"
 	case e.board.Started(jb):
-		verb = "has started, and keeps its place"
+		verb = "is presumed to have started, and runs"
 	}
 	summary := fmt.Sprintf("%s %s from %s to %s", e.name(j), verb, e.board.Instant(at.Start), e.board.Instant(at.End))
 	if len(at.Assignment.Resources) > 0 {

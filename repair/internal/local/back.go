@@ -123,7 +123,7 @@ func (rep *Repair) anyWorseOff() bool {
 			return false
 		case !jb.At.Placed():
 			return rep.search.Placer.Placeable(j)
-		case !jb.Baseline.Placed():
+		case !jb.Baseline.Placed() || int(jb.Baseline.Mode) >= len(jb.Def.Modes):
 			return jb.Tally.Lost > 0 || jb.Tally.Late > 0
 		}
 		was := jb.TallyAt(&jb.Baseline, 0)

@@ -30,6 +30,8 @@ type Review struct {
 	// suspects are placed jobs that may no longer fit, and hits the outages that may stop running ones.
 	suspects []suspect
 	hits     []fact.Hit
+	// changed are the planned jobs that were redefined, which later events of the burst may see start.
+	changed []suspect
 	// reported jobs may rule out presumed ones, and so may voided ones, which had started and lost their place.
 	reported, voided []model.JobID
 	// reopened are the lifted outages that jobs pause for, and restocked the stocks that events changed.
@@ -96,6 +98,9 @@ func (rev *Review) SuspectAround(id model.ResourceID, begin, end int64) {
 func (rev *Review) Disturb(j model.JobID) {
 	jb := &rev.board.Jobs[j]
 	rev.suspects = append(rev.suspects, suspect{j, rev.Why})
+	if rev.board.Planned(jb) {
+		rev.changed = append(rev.changed, suspect{j, rev.Why})
+	}
 	if rev.board.Started(jb) {
 		for _, u := range jb.At.Uses() {
 			h := jb.At.HoldOf(j, u)
@@ -105,6 +110,18 @@ func (rev *Review) Disturb(j model.JobID) {
 	for _, l := range jb.Followers {
 		if rev.board.Started(jb) || !rev.board.Jobs[l.Job].At.Placed() {
 			rev.suspects = append(rev.suspects, suspect{l.Job, rev.Why})
+		}
+	}
+}
+
+// disturbStarted marks the jobs around those that changed and have started since, and so cannot give way.
+func (rev *Review) disturbStarted() {
+	changed := rev.changed
+	rev.changed = nil
+	for _, s := range changed {
+		if rev.board.Started(&rev.board.Jobs[s.job]) {
+			rev.Why = s.why
+			rev.Disturb(s.job)
 		}
 	}
 }

@@ -13,6 +13,7 @@ import (
 // Run lifts the suspects that no longer fit, weakest first, and lists the jobs that want a place.
 // It runs once the whole batch is applied, as of its last now.
 func (rev *Review) Run() {
+	rev.disturbStarted()
 	rev.resumeSooner()
 	rev.voidContradicted()
 	rev.voidFollowers()

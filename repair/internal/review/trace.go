@@ -17,7 +17,7 @@ func (rev *Review) LeaveTrace(j model.JobID, attempt *model.Placement, stopped i
 	spec := rev.board.Jobs[j].Def.Spec
 	for _, u := range attempt.Uses() {
 		r, hold := &rev.board.Resources[u.Resource], attempt.HoldOf(j, u)
-		if !r.Def.Sequenced {
+		if !r.Def.Sequenced || stopped <= hold.Begin && attempt.Report == model.Unreported { // it never began
 			continue
 		}
 		moment := min(max(stopped, hold.Begin), rev.board.Now)
@@ -59,5 +59,18 @@ func RecallTraces(b *board.Board, memory *history.Memory) {
 		for _, trace := range memory.Traces(r.Def.Spec.ID) {
 			r.Traces = append(r.Traces, board.Trace{Job: &schedule.Job{ID: trace.Job, Family: trace.Family, Target: trace.Target}, Time: trace.Time})
 		}
+	}
+}
+
+// TraceRemoved leaves the trace of the last job to have begun on a resource of another board, unless
+// that job is kept.
+func (rev *Review) TraceRemoved(id model.ResourceID, previous *board.Board, old model.ResourceID, kept func(job string) bool) {
+	r, was := &rev.board.Resources[id], &previous.Resources[old]
+	last := was.From(rev.board.Now) - 1
+	if !r.Def.Sequenced || last < 0 {
+		return
+	}
+	if hold := was.At(last); !kept(previous.Jobs[hold.Job].Def.Spec.ID) {
+		rev.SetTraces(id, r.WithTrace(board.Trace{Job: previous.Jobs[hold.Job].Def.Spec, Time: min(hold.End, rev.board.Now)}))
 	}
 }
