@@ -16,9 +16,8 @@ func (f *fitter) scanPausing(first, last, penalty int64) (anyGap, found bool) {
 			break
 		}
 		anyGap, idle = true, idle+f.repeats(begin)
-		if opens, closes := f.board.OpenSpan(f.assignment.Uses, begin, end, 1, m.Hold()); opens == begin && closes-opens == m.Hold() {
-			// No pause is needed, here or as far as the resources stay open.
-			_, closes = f.board.FindRoom(f.job, m, f.assignment, begin, end)
+		if opens, closes := f.board.OpenSpan(f.assignment.Uses, begin, end, 1, end-begin); opens == begin && closes-opens >= m.Hold() {
+			// No pause is needed, as far as the resources stay open.
 			offered := f.offerGap(begin+m.Setup, closes-m.Teardown, penalty)
 			found, from = found || offered, closes
 			switch across := closes - m.Hold() + 1; {
