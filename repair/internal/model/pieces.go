@@ -129,6 +129,9 @@ func (p *Placement) HoldOf(j JobID, u Use) timeline.Hold {
 
 // samePieces compares two placements that have the same bounds.
 func samePieces(p, q *Placement) bool {
+	if p.Assignment.Pieces == nil && q.Assignment.Pieces == nil {
+		return slices.Equal(p.Assignment.Resources, q.Assignment.Resources)
+	}
 	return slices.EqualFunc(p.Parts(), q.Parts(), func(a, b Placement) bool {
 		return a.Start == b.Start && a.End == b.End && a.Mode == b.Mode && slices.Equal(a.Assignment.Resources, b.Assignment.Resources)
 	})

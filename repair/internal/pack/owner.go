@@ -39,10 +39,14 @@ func (s *search) book(t *task, was, at *slot) {
 
 // claim is what a task is worth at a slot, with what it does for its owner.
 func (t *task) claim(at *slot) float64 {
-	o := t.owner
-	if o == nil {
+	if t.owner == nil {
 		return t.worth
 	}
+	return t.worthToOwner(at)
+}
+
+func (t *task) worthToOwner(at *slot) float64 {
+	o := t.owner
 	without := o.work - t.workOf(t.at)
 	return t.worth + o.penalty(without) - o.penalty(without+t.workOf(at))
 }

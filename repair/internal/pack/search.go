@@ -83,25 +83,30 @@ func newSearch(p *Problem, seed uint64) *search {
 		s.owners = append(s.owners, owner{Owner: given})
 	}
 	var seconds float64
-	begins := map[*slot]int64{}
 	for i := range p.Tasks {
 		t := s.addTask(int32(i), &p.Tasks[i])
 		s.typical, seconds = s.typical+t.worth/float64(len(p.Tasks)), seconds+float64(max(t.Split.Full, t.Options[0].Full))
-		current := &t.Current
 		for at := t.at; at != nil; at = at.twin {
-			s.lanes[at.lane].order, begins[at] = append(s.lanes[at.lane].order, at), current.Begin
-			current = cmp.Or(current.Second, current)
+			s.lanes[at.lane].order = append(s.lanes[at.lane].order, at)
 		}
 	}
 	s.secondWorth = s.typical * float64(len(p.Tasks)) / max(1, seconds)
 	for i := range s.lanes {
 		l := &s.lanes[i]
 		slices.SortStableFunc(l.offers, func(a, b *slot) int { return cmp.Compare(a.release, b.release) })
-		slices.SortFunc(l.order, func(a, b *slot) int { return cmp.Compare(begins[a], begins[b]) })
+		slices.SortFunc(l.order, func(a, b *slot) int { return cmp.Compare(s.currentBegin(a), s.currentBegin(b)) })
 		l.refresh()
 		s.loss += s.rate * float64(l.cut())
 	}
 	return s
+}
+
+func (s *search) currentBegin(at *slot) int64 {
+	t := &s.tasks[at.task]
+	if at != t.at && t.Current.Second != nil {
+		return t.Current.Second.Begin
+	}
+	return t.Current.Begin
 }
 
 func (s *search) addTask(id int32, given *Task) *task {

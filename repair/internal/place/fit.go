@@ -50,6 +50,8 @@ type fitter struct {
 	wanted     int
 	// No start from stockFrom up to stockUntil has the stock that the job takes.
 	stockFrom, stockUntil int64
+	// skipTo is the first hold that the stocks may allow, as of the last gap.
+	skipTo int64
 }
 
 // Fit returns the best place for a lifted job that conflicts with nothing, within the limits and on
@@ -183,6 +185,9 @@ func (f *fitter) scanWindow(first, last, penalty int64) (anyGap, found bool) {
 		}
 		anyGap, found = true, f.offerGap(begin+m.Setup, end-m.Teardown, penalty) || found
 		from, idle = end, idle+f.repeats(begin)
+		if len(f.job.Def.Flows) > 0 {
+			from = max(from, f.skipTo)
+		}
 		if to-from < m.Setup+m.Least+m.Teardown {
 			break
 		}
@@ -201,6 +206,7 @@ func (f *fitter) offerGap(first, last, penalty int64) bool {
 	low, high := max(first, limits.FirstEnd-length), min(last-length, limits.LastStart)
 	if flows {
 		low = f.board.FirstInStock(f.job, low, high, length)
+		f.skipTo = min(low, model.Forever) + length - m.Length - m.Setup
 	}
 	if low > high || f.rng.Chance(f.Policy.Noise) {
 		return false
