@@ -10,6 +10,7 @@ import (
 // A ledger is what a stock and an owner have in common. Their jobs compete though they may share neither
 // a resource nor a time, so no vacancy finds those that wait.
 type ledger struct {
+	// waiting has them in order of priority, highest first.
 	waiting timeline.Spans
 	// changed is set once a turn has booked anything on it.
 	changed bool
@@ -43,16 +44,30 @@ func (b *Board) indexLedgers(j model.JobID, def *model.Job, do func(*timeline.Sp
 	if def == nil || def.Plain {
 		return
 	}
-	opens, closes := def.Hull()
-	closes = max(opens, closes) + 1
 	for _, flow := range def.Flows {
 		if s := b.Resources[flow.Stock].Stock; s != nil {
-			do(&s.waiting, j, opens, closes)
+			do(&s.waiting, j, -def.Priority, 1-def.Priority)
 		}
 	}
 	if def.Owner != nil {
-		do(&b.Owners[def.Owner.Index].waiting, j, opens, closes)
+		do(&b.Owners[def.Owner.Index].waiting, j, -def.Priority, 1-def.Priority)
 	}
+}
+
+// bestWaiting appends the most valuable of a ledger's waiting jobs whose windows have not passed.
+func (b *View) bestWaiting(into []model.JobID, l *ledger) []model.JobID {
+	seen := 0
+	l.waiting.Each(-model.Forever, 1, func(j model.JobID) bool {
+		if def := b.Jobs[j].Def; def != nil {
+			if _, closes := def.Hull(); closes >= b.Earliest {
+				into, seen = append(into, j), seen+passedPerWaiting
+			}
+		}
+		seen++
+		return seen < mostWaiting*passedPerWaiting
+	})
+	b.Steps += int64(seen) / passedPerWaiting
+	return into
 }
 
 // ForgetLedgerChanges ends a turn.
@@ -71,17 +86,15 @@ func (b *Board) ForgetLedgerChanges() {
 func (b *Board) WaitingOnLedgers() []model.JobID {
 	var found []model.JobID
 	for _, s := range b.ledgerChanges.stocks {
-		found = s.waiting.Overlapping(found, b.Earliest, model.Forever)
+		found = b.bestWaiting(found, &s.ledger)
 	}
 	for _, o := range b.ledgerChanges.owners {
 		if o.Work >= o.before || o.Quota == model.Forever {
 			continue
 		}
-		for _, j := range o.waiting.Overlapping(nil, b.Earliest, model.Forever) {
-			if def := b.Jobs[j].Def; def != nil {
-				if shortest, longest := def.Lengths(); o.before+longest > o.Quota && o.Work+shortest <= o.Quota {
-					found = append(found, j)
-				}
+		for _, j := range b.bestWaiting(nil, &o.ledger) {
+			if shortest, longest := b.Jobs[j].Def.Lengths(); o.before+longest > o.Quota && o.Work+shortest <= o.Quota {
+				found = append(found, j)
 			}
 		}
 	}

@@ -128,7 +128,7 @@ func (b *Board) WaitingBelowFloors() []model.JobID {
 	var found []model.JobID
 	for _, o := range b.ledgerChanges.owners {
 		if o.Short() > 0 && o.Work < o.before {
-			found = o.waiting.Overlapping(found, b.Earliest, model.Forever)
+			found = b.bestWaiting(found, &o.ledger)
 		}
 	}
 	return b.unscheduledAmong(found)

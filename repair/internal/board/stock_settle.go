@@ -105,7 +105,7 @@ func (b *View) copyStock(id model.ResourceID, members map[model.JobID]model.JobI
 // Customers returns a few of the jobs that a change of a stock may help: the most valuable of those that
 // wait for it, and the first of those that use it and could do better.
 func (b *View) Customers(s *Stock) (waiting, planned []model.JobID) {
-	waiting = b.unscheduledAmong(s.waiting.Overlapping(nil, b.Earliest, model.Forever))
+	waiting = b.unscheduledAmong(b.bestWaiting(nil, &s.ledger))
 	slices.SortStableFunc(waiting, func(i, j model.JobID) int { return cmp.Compare(b.KeepRank(j), b.KeepRank(i)) })
 	at := new(timeline.EntryBefore(b.Now))
 	for range mostRivals {

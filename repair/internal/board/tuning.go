@@ -13,9 +13,11 @@ const (
 
 // Stocks and quotas.
 const (
-	mostRivals    = 32 // the jobs near a shortage among which the weakest gives way
-	mostCustomers = 8  // of each kind, that get a search of their own when a stock changes
-	stepsPerEntry = 4  // a look at a stock, or a change of it
+	mostRivals       = 32  // the jobs near a shortage among which the weakest gives way
+	mostCustomers    = 8   // of each kind, that get a search of their own when a stock changes
+	mostWaiting      = 500 // offered what a turn leaves of one stock or quota, so that a backlog is not scanned
+	passedPerWaiting = 16  // jobs whose windows have passed that count as one of those
+	stepsPerEntry    = 4   // a look at a stock, or a change of it
 )
 
 // walkedPerStep is how many steps of a profile can be read in one step of effort.

@@ -33,8 +33,14 @@ func FirstPlan(ctx context.Context, s *search.Search, jobs []model.JobID) {
 	t.run(search.NewEffort(ctx, &b.Steps, steps, 0), patience)
 	if t.tuner.Value.Loss > 0 && len(jobs) <= mostGreedyJobs {
 		t.putAside()
+		byStock := s.ByStock(jobs)
 		s.Refill(slices.Clone(jobs))
 		t.judge()
+		if byStock != nil {
+			t.putAside()
+			s.RefillBy(slices.Clone(jobs), byStock)
+			t.judge()
+		}
 	}
 	t.apply()
 	b.Keep()

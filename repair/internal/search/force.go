@@ -12,9 +12,12 @@ func (s *Search) PlaceGreedily(jobs []model.JobID) {
 }
 
 // Refill is an attempt that gives each job the best place that is free, most priority a second first.
-func (s *Search) Refill(jobs []model.JobID) {
+func (s *Search) Refill(jobs []model.JobID) { s.RefillBy(jobs, s.ByDensity) }
+
+// RefillBy is Refill in another order.
+func (s *Search) RefillBy(jobs []model.JobID, order func(model.JobID) (first, then float64)) {
 	s.newAttempt()
-	s.Order(jobs, s.ByDensity)
+	s.Order(jobs, order)
 	s.refill(jobs)
 }
 

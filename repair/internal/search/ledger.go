@@ -2,6 +2,8 @@ package search
 
 import (
 	"cmp"
+	"maps"
+	"math"
 	"slices"
 
 	"reslot/repair/internal/basic"
@@ -17,6 +19,39 @@ func (s *Search) admitBelowFloors(jobs []model.JobID) {
 		if jb := &s.Board.Jobs[j]; jb.Def.Pinned || s.Board.BelowFloor(jb) {
 			s.admitAll(j)
 		}
+	}
+}
+
+// ByStock returns an order for Order that counts a job's share of each scarce stock beside its share of
+// the jobs' time, or nil if there is enough of every stock.
+func (s *Search) ByStock(jobs []model.JobID) func(model.JobID) (class, deadline float64) {
+	supply, demand := map[model.ResourceID]float64{}, map[model.ResourceID]float64{}
+	var time float64
+	for _, j := range jobs {
+		def := s.Board.Jobs[j].Def
+		time += float64(def.Priority) / def.Density()
+		for _, flow := range def.Flows {
+			supply[flow.Stock] += float64(flow.Gives)
+			demand[flow.Stock] += float64(flow.Takes)
+		}
+	}
+	for id := range supply {
+		supply[id] += float64(s.Board.Resources[id].Stock.LevelAt(model.Forever))
+	}
+	maps.DeleteFunc(supply, func(id model.ResourceID, amount float64) bool { return demand[id] <= amount })
+	if len(supply) == 0 {
+		return nil
+	}
+	return func(j model.JobID) (class, deadline float64) {
+		def := s.Board.Jobs[j].Def
+		size := float64(def.Priority) / def.Density() / time
+		for _, flow := range def.Flows {
+			if amount, scarce := supply[flow.Stock]; scarce {
+				size += float64(flow.Takes) / max(1, amount)
+			}
+		}
+		_, deadline = s.ByDensity(j)
+		return -math.Round(classesPerDoubling * math.Log2(float64(def.Priority)/size)), deadline
 	}
 }
 
