@@ -61,8 +61,8 @@ func (t *turn) claimSlot(name string) model.JobID {
 func (t *turn) checkUpdates(specs []schedule.Job) error {
 	for i := range specs {
 		j, exists := t.jobIDs[specs[i].ID]
-		if exists && t.board.Started(&t.board.Jobs[j]) && int(t.board.Jobs[j].At.Mode) >= specs[i].ModeCount() {
-			return fmt.Errorf("job %q has started in mode %d, which the update does not have", specs[i].ID, t.board.Jobs[j].At.Mode)
+		if exists && t.board.Started(&t.board.Jobs[j]) && int(t.board.Jobs[j].At.LastMode()) >= specs[i].ModeCount() {
+			return fmt.Errorf("job %q has started in mode %d, which the update does not have", specs[i].ID, t.board.Jobs[j].At.LastMode())
 		}
 	}
 	return t.names().CheckJobs(specs)

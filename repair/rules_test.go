@@ -99,3 +99,19 @@ jobs:
 	s.send(`{"type": "resource.restored", "resource": "mill", "at": 80}`)
 	s.wantAt("long", "0-50 mill, 80-90 mill started", "next", "90-100")
 }
+
+func TestAnUpdateMayTakeAwayTheModeOfALaterPiece(t *testing.T) {
+	const problem = `
+start: 0
+resources: [{id: a, windows: [[10, 20]]}, {id: b, windows: [[30, 40]]}]
+jobs: [{id: job, duration: 20, split: {min: 5}, modes: [{needs: [a]}, {needs: [b]}]}]`
+	const update = `{"type": "job.updated", "at": %d, "job": {"id": "job", "duration": 20, "split": {"min": 5}, "needs": ["a"]}}`
+	planned, started := newScene(t, problem), newScene(t, problem)
+	planned.send(fmt.Sprintf(update, 0))
+	planned.wantAt("job", "out")
+	started.send(fmt.Sprintf(update, 15))
+	started.wantAt("job", "10-20 a, 30-40 b")
+	if answer := started.last.Events[0]; !strings.Contains(answer.Error, "mode 1") {
+		t.Errorf("the answer is %+v", answer)
+	}
+}

@@ -106,13 +106,22 @@ func (p *Placement) Work() int64 {
 	return p.End - p.Start
 }
 
+// LastMode returns the highest of the modes that a placed job uses.
+func (p *Placement) LastMode() int32 {
+	last := p.Mode
+	for _, piece := range p.Parts() {
+		last = max(last, piece.Mode)
+	}
+	return last
+}
+
 // Wanted returns the least and the full length of a placed job's work: those of the longest mode that it uses.
 func (def *Job) Wanted(p *Placement) (least, full int64) {
 	m := &def.Modes[p.Mode]
 	least, full = m.Least, m.Length
 	if pieces := p.Pieces(); pieces != nil {
 		for i := range pieces.List {
-			m = &def.Modes[pieces.List[i].Mode]
+			m = &def.Modes[min(int(pieces.List[i].Mode), len(def.Modes)-1)] // a lost baseline may outlast its mode
 			least, full = max(least, m.Least), max(full, m.Length)
 		}
 	}
@@ -137,13 +146,10 @@ func samePieces(p, q *Placement) bool {
 	})
 }
 
-// redefinedPieces is Redefined for a placement in pieces, whose first mode exists.
+// redefinedPieces is Redefined for a placement in pieces, whose modes exist.
 func (p *Placement) redefinedPieces(def *Job) Placement {
 	list := slices.Clone(p.Parts())
 	for i := range list {
-		if int(list[i].Mode) >= len(def.Modes) {
-			list[i].Mode = p.Mode
-		}
 		list[i] = list[i].Redefined(def)
 	}
 	if p.Suspended() && def.Pauses {

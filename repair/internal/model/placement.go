@@ -41,7 +41,7 @@ func (def *Job) Placement(modeIndex int32, assignment *Assignment, start, end in
 
 // Redefined returns p as the given definition reads it, or nothing if that has no such mode.
 func (p *Placement) Redefined(def *Job) Placement {
-	if !p.Placed() || int(p.Mode) >= len(def.Modes) {
+	if !p.Placed() || int(p.LastMode()) >= len(def.Modes) {
 		return Placement{}
 	}
 	q := def.Placement(p.Mode, def.Modes[p.Mode].Needs.AssignmentOf(p.Assignment.Resources), p.Start, p.End)
