@@ -62,7 +62,7 @@ jobs:
   # Petrel sounds the air all day, and its data must come down soon.
   - {id: sounding-1, priority: 7, duration: 4m, needs: [petrel], gives: {petrel-recorder: 30}, windows: [[2027-03-01T07:00:00Z, 2027-03-01T07:20:00Z]]}
   - {id: sounding-2, priority: 7, duration: 4m, needs: [petrel], gives: {petrel-recorder: 30}, windows: [[2027-03-01T09:30:00Z, 2027-03-01T09:50:00Z]]}
-  - {id: sounding-3, priority: 7, duration: 4m, needs: [petrel], gives: {petrel-recorder: 30}, windows: [[2027-03-01T12:00:00Z, 2027-03-01T12:20:00Z]]}
+  - {id: sounding-3, priority: 7, duration: 4m, needs: [petrel], gives: {petrel-recorder: 30}, windows: [[2027-03-01T12:00:00Z, 2027-03-01T13:00:00Z]]}
   - {id: sounding-4, priority: 7, duration: 4m, needs: [petrel], gives: {petrel-recorder: 30}, windows: [[2027-03-01T14:30:00Z, 2027-03-01T14:50:00Z]]}
   - &petrel-downlink
     id: petrel-down-1

@@ -21,7 +21,7 @@ import (
 )
 
 type demoCommand struct {
-	Example string         `arg:"" enum:"observatory,workshop" default:"observatory" help:"The schedule: ${enum}."`
+	Example string         `arg:"" enum:"observatory,workshop,groundstation" default:"observatory" help:"The schedule: ${enum}."`
 	Pace    input.TimeSpan `placeholder:"D" default:"2s" help:"The pause before each disruption. Default: 2s."`
 	Exit    bool           `help:"End after the last disruption, instead of waiting for Ctrl-C."`
 	Listen  string         `placeholder:"HOST:PORT" help:"Address of the NATS server. Default: 127.0.0.1:4222, or a free port if that is busy."`
