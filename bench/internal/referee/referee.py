@@ -4,7 +4,8 @@
     referee.py PROBLEM EVENTS UPDATES  check every revision of a run (JSON Lines)
 
 Prints the last score, or the first broken rule and exits 1.
-Reads JSON only. Not judged: `sky`, and whether a better schedule exists.
+Reads JSON only. Not judged: `sky`, and whether a better schedule exists. It knows presumed starts and a job cut short by
+an outage, but not grace, expected outages, withdrawals, amendments, hours, pieces, stock or owners.
 """
 from __future__ import annotations
 
@@ -116,11 +117,13 @@ class Referee:
         self.followers: dict[str, set[str]] = defaultdict(set)
         self.groups: dict[str, set[str]] = defaultdict(set)
         self.placed: dict[str, Placement] = {}
+        self.attempts: dict[str, Placement] = {}  # Where each job last stood when it had started
         self.holds: dict[str, list[tuple[int, int, str, int]]] = defaultdict(list)
         self.booked: dict[str, list[tuple[str, tuple[int, int, str, int]]]] = {}
         self.longest = 0
         self.reported = {job for job, p in problem.get("placements", {}).items() if p.get("state")}
         self.finished = {job for job in self.reported if problem["placements"][job]["state"] == "finished"}
+        self.begun: set[str] = set()  # Started by a definition that has since been replaced
         self.applied: set[str] = set()
         self.dated = isinstance(problem["start"], str)
         self.freed: set[str] = set()  # In this revision: may change, though started by its end
@@ -165,7 +168,11 @@ class Referee:
         return at.start - seconds(mode.get("setup")), at.end + seconds(mode.get("teardown"))
 
     def started(self, job: str) -> bool:
-        return job in self.placed and (job in self.reported or self.hold(job, self.placed[job])[0] < self.now)
+        at = self.placed.get(job)
+        if at is None or job in self.reported or job in self.begun:
+            return at is not None
+        # An update may have taken away the mode of a job that had not started.
+        return at.mode < len(self.jobs[job].get("modes") or [{}]) and self.hold(job, at)[0] < self.now
 
     def window_penalty(self, job: str, at: Placement) -> int | None:
         windows = self.mode(job, at).get("windows")
@@ -271,10 +278,17 @@ class Referee:
         whole = len({member in self.placed for member in members}) == 1
         require(whole or any(map(self.started, members)), f"the group of {job} is placed in part")
 
+    def cut_short(self, job: str, to: Placement | None) -> bool:
+        """Is this a running job that now stops for an outage?"""
+        old = self.placed.get(job)
+        if not (old and to and job in self.struck and self.started(job)):
+            return False
+        return to == old._replace(end=to.end) and self.now <= to.end < old.end
+
     def check_freedom(self, job: str, to: Placement | None, cause: str, urgent: dict[str, Placement]) -> None:
         """Rule 2, `notice` and `freeze`: was this change allowed?"""
         old = self.placed.get(job)
-        if to and not (cause == "load" and self.given.get(job) == to):
+        if to and not self.cut_short(job, to) and not (cause == "load" and self.given.get(job) == to):
             earliest = self.now + max(self.notice, self.freeze if cause == "optimize" else 0)
             require(self.hold(job, to)[0] >= earliest, f"{job} was put before {earliest}")
         require(job not in self.finished, f"{job} changed after it finished")
@@ -291,6 +305,39 @@ class Referee:
         gaps = [least_gap(self.resources[r], first, second) for r in set(old.resources) & set(at.resources)]
         outranks = first.get("priority", 1) < second.get("priority", 1)
         return outranks and any(self.hold(other, at)[0] < self.hold(job, old)[1] + gap for gap in gaps)
+
+    def presumed(self, job: str) -> bool:
+        return self.started(job) and job not in self.reported
+
+    def contradicted(self, facts: dict[str, Placement], voided: set[str]) -> tuple[set[str], set[str]]:
+        """The presumed jobs that must give way to these reports and voided attempts, and those that may."""
+        must: set[str] = set()
+        may: set[str] = set()
+        for job, at in facts.items():
+            begin, end = self.hold(job, at)
+            clashes = {other for other in self.followers[job] & self.placed.keys() if not self.follows(other, job, at)}
+            for resource in at.resources if end > begin else ():
+                spec = self.resources[resource]
+                gaps = spec.keys() & {"changeover", "slew"}
+                since, until = (self.start, self.now) if gaps else (begin, end)
+                may |= {hold[2] for hold in self.holding(resource, since, until)}
+                clashes |= {hold[2] for hold in self.holding(resource, begin, end) if spec.get("capacity", 1) == 1}
+            may |= clashes
+            must |= {other for other in clashes if at.end + self.placed[other].end - self.placed[other].start > self.now}
+        must, may = ({job for job in jobs & self.jobs.keys() if self.presumed(job)} for jobs in (must, may))
+        leaders = list(voided | must)
+        while leaders:
+            leader = leaders.pop()
+            later = {job for job in self.followers[leader] & self.jobs.keys() if self.presumed(job)} - must
+            later = {job for job in later if any(link["job"] == leader for link in links(self.jobs[job]))}
+            must |= later
+            leaders += later
+        return must, may
+
+    def follows(self, job: str, leader: str, at: Placement) -> bool:
+        """Does the job start late enough after its leader, were that at `at`?"""
+        own = [link for link in links(self.jobs.get(job, {})) if link["job"] == leader]
+        return all(self.placed[job].start >= (at.start if a.get("from") == "start" else at.end) + seconds(a.get("min_gap")) for a in own)
 
     def check_unseated(self, job: str, booked: list[Any]) -> None:
         """A pinned job lost its place: only a link, a group, a gap, a fact or another pin can explain that."""
@@ -342,6 +389,7 @@ class Referee:
         elif kind in ("job.added", "job.updated"):
             jobs = event.get("jobs") or [job]
             touched = self.loosen({spec["id"] for spec in jobs})
+            self.begun |= touched - self.freed
             for spec in jobs:
                 self.put_job(spec)
             return touched
@@ -356,14 +404,20 @@ class Referee:
             require(kind in ("clock.advanced", "optimize.requested"), f"an event of type {kind} was applied")
         return set()
 
+    def only_way(self, job: str, index: int, now: int) -> Placement:
+        mode = self.mode(job, Placement(0, 0, (), index))
+        return Placement(now, now + seconds(mode["duration"]), tuple(need(raw)[0][0] for raw in mode.get("needs", [])), index)
+
     def apply_to_job(self, event: Json, now: int, facts: dict[str, Placement]) -> None:
         kind, job = event["type"], event["job"]
         at = facts.get(job) or self.placed.get(job)
         if kind in REPORTS:
-            at = present(at, f"{kind} was applied to {job}, which has no place")
-            start = instant(event.get("start"), now) if kind == "job.started" else at.start
+            at = at or self.attempts.get(job) or self.only_way(job, event.get("mode", 0), now)
+            if kind != "job.started" and job not in self.reported and self.hold(job, at)[0] >= instant(event.get("end"), now):
+                at = self.attempts.get(job, at)  # Work cannot end in a place where it has yet to begin
+            start = instant(event.get("start"), now if kind == "job.started" else at.start)
             end = start + at.end - at.start if kind == "job.started" else instant(event.get("end"), now)
-            facts[job] = at._replace(start=start, end=end)
+            facts[job] = Placement(start, end, tuple(event.get("resources", at.resources)), event.get("mode", at.mode))
             self.reported.add(job)
             self.freed.discard(job)
             self.struck.pop(job, None)
@@ -375,9 +429,12 @@ class Referee:
             self.finished.discard(job)
             self.freed.add(job)
             if kind == "job.cancelled":
+                leaders = [{"job": link["job"], "from": link.get("from")} for link in links(self.jobs[job])]
                 self.drop_job(job)
                 for other in self.followers.pop(job, set()) & self.jobs.keys():
-                    self.jobs[other] = self.jobs[other] | {"after": [a for a in links(self.jobs[other]) if a["job"] != job]}
+                    kept = [link for link in links(self.jobs[other]) if link["job"] != job]
+                    if len(kept) < len(links(self.jobs[other])):
+                        self.put_job(self.jobs[other] | {"after": kept + leaders})
             else:
                 require(at, f"job.failed was applied to {job}, which has no place")
         elif kind == "job.pinned":
@@ -426,13 +483,21 @@ class Referee:
         require(acted or not changes or not manual or cause != "repair", "no event was applied, yet there are changes")
         for job in added - changes.keys():
             require(job in self.placed or job not in self.jobs, f"{job} is new, and is not listed")
+        voided = {job for job in changes.keys() & self.jobs.keys() if self.started(job) and job not in facts}
+        restarted = {job for job in voided if not (to := changes[job]) or to.start != self.placed[job].start}
+        must, may = self.contradicted({job: at for job, at in facts.items() if job in self.reported}, restarted)
+        require(not must - changes.keys(), f"{sorted(must - changes.keys())} cannot have started, yet stayed")
+        self.freed |= must | may
+        self.attempts |= {job: self.placed[job] for job in voided}
         moves = []
         for change in update.get("changes") or []:
             job, old = change["job"], self.placed.get(change["job"])
             require(placement(change.get("from")) == old, f"{job}: `from` is not where it was")
             if job in self.jobs and changes[job] != old and not (job in facts and changes[job] == facts[job]):
                 self.check_freedom(job, changes[job], cause, urgent)
-                self.reported.discard(job)
+                if not self.cut_short(job, changes[job]):
+                    self.reported.discard(job)
+                    self.begun.discard(job)
             if old and (to := changes[job]) and old != to:
                 moves.append(abs(to.start - old.start))
         for job in facts.keys() & self.reported:
