@@ -33,10 +33,12 @@ func TestATableIsTriedAndThenLoaded(t *testing.T) {
 	s.call("GET /v1/schedules/orders/explain?job=gearbox.1", "").want(t, 200, `"start":"2027-03-01T06:00:00Z"`)
 }
 
-func TestALoadNamesWhatItRemoves(t *testing.T) {
+func TestALoadNamesWhatItRemovesAndAMergeKeepsIt(t *testing.T) {
 	s := newSite(t)
 	const file = `{"start": 0, "end": 1000, "resources": [{"id": "mill"}], "jobs": [{"id": "pin", "duration": 10, "needs": ["mill"]}]}`
-	s.call("PUT "+shop+"?dry_run=true", file).want(t, 200, `"removed":[`, `"shaft"`)
+	s.call("PUT "+shop+"?dry_run=true", file).want(t, 200, `"removed":[`, `"job":"shaft"`)
+	s.call("PUT "+shop+"?merge", file).want(t, 200, `"revision":2`)
+	s.call("GET "+shop, "").want(t, 200, `"jobs":6`)
 }
 
 func TestAFormBringsATableOfResources(t *testing.T) {

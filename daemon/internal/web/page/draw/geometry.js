@@ -21,7 +21,7 @@ export function styleOf(stage, row) {
 
 /** The part of a row that bars fill. @param {Row} row */
 export function innerBand(row) {
-  const single = !row.group && row.tracks[0].capacity <= 1;
+  const single = !row.group && row.tracks[0].capacity <= 1 && !row.tracks[0].stock;
   const height = Math.min(single ? MAX_BAR_HEIGHT : Infinity, row.height - 2 * Math.round(Math.min(7, row.height / 7)));
   return { y: topOf(row) + Math.floor((row.height - height) / 2), height };
 }

@@ -36,7 +36,7 @@ const prefixOf = (id) => /^(.+)[-_./: ][^-_./: ]+$/.exec(id)?.[1] ?? "";
 
 /** @param {Track} track */
 function naturalHeight({ capacity, stock }) {
-  if (stock) return 44;
+  if (stock) return 36;
   if (capacity <= 1) return 28;
   return capacity <= MAX_LANES ? 22 + 7 * capacity : 52;
 }

@@ -47,7 +47,7 @@ export function proposeJob() {
     verb: "Add the job",
     fields: [
       id,
-      lengthField({ name: "duration", label: "Takes", hint: example("1h30m", "50"), required: true, half: true }),
+      lengthField({ name: "duration", label: "Duration", hint: example("1h30m", "50"), required: true, half: true }),
       countField(
         { name: "priority", label: "Priority", hint: `1; the top is ${Math.max(1, board.priorities.high)}`, half: true },
         1,
@@ -79,7 +79,7 @@ export function proposeAmendment(board, job) {
   const own = (/** @type {keyof Wire.Mode} */ field) => !job.modes?.some((mode) => mode[field] !== undefined);
   const length = {
     name: "duration",
-    label: "Takes",
+    label: "Duration",
     text: calendar().editableLength(job.duration ?? 0),
     required: true,
     half: true,

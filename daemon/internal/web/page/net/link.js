@@ -69,10 +69,6 @@ async function link(listener, signal) {
   listener.advanced();
   if (view.paused) return;
   for await (const update of updates(board.revision + 1, signal)) {
-    if ("reset" in update) {
-      if (update.reset.deleted) Object.assign(known, { board: null, link: "missing", deleted: true });
-      return refresh();
-    }
     if (signal.aborted || update.cause === "load" || update.revision !== board.revision + 1) return;
     board.apply(update);
     fetchDetails(board, update);
@@ -86,6 +82,7 @@ function fail(error) {
   const code = error instanceof api.Refusal ? error.status : 0;
   known.link = code === 401 ? "locked" : code === 404 ? "missing" : "lost";
   known.failure = api.messageOf(error);
+  known.deleted ||= known.link === "missing" && known.board !== null;
   if (known.link !== "lost") known.board = null;
   refresh();
 }

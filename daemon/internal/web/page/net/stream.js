@@ -5,9 +5,9 @@ import { pathTo, request } from "./api.js";
 const SILENCE_MILLIS = 15_000; // three of the daemon's keep-alives
 
 /**
- * Yields the updates from a revision on. A reset is the last: the daemon lacks the next, or the schedule was deleted.
+ * Yields the updates from a revision on, and returns at a reset: the daemon lacks the next, or the schedule was restored or deleted.
  * @param {number} from @param {AbortSignal} signal
- * @returns {AsyncGenerator<Wire.Update | {reset: {deleted?: boolean}}>}
+ * @returns {AsyncGenerator<Wire.Update>}
  */
 export async function* updates(from, signal) {
   const hangUp = new AbortController();
@@ -16,7 +16,6 @@ export async function* updates(from, signal) {
   try {
     const { body } = await request(pathTo(`updates?from=${from}`), { signal: AbortSignal.any([signal, hangUp.signal]) });
     const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
-    let reset = false;
     for (let unfinished = ""; ;) {
       const text = (await reader?.read())?.value;
       if (text === undefined) throw new Error("the stream of updates ended");
@@ -26,11 +25,8 @@ export async function* updates(from, signal) {
       lines[0] = unfinished + lines[0];
       unfinished = lines.pop() ?? "";
       for (const line of lines) {
-        reset ||= line === "event: reset";
-        if (!line.startsWith("data: ")) continue;
-        const data = JSON.parse(line.slice("data: ".length));
-        yield reset ? { reset: data } : data;
-        if (reset) return;
+        if (line === "event: reset") return;
+        if (line.startsWith("data: ")) yield JSON.parse(line.slice("data: ".length));
       }
     }
   } finally {

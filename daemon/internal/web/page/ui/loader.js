@@ -128,7 +128,14 @@ function showFailure(error) {
   // The readers name the command's flags, and the fields here have the same names.
   const named = [...OPTIONS, "map", "set", "resources"].filter((option) => message.includes(`--${option}`));
   if (named.some((option) => inputOf(option).closest("details"))) byID("load-more", HTMLDetailsElement).open = true;
-  fill(byID("load-outcome"), el("p", "error", named.reduce((text, option) => text.replaceAll(`--${option}`, fieldName(option)), message)));
+  fill(
+    byID("load-outcome"),
+    el(
+      "p",
+      "error",
+      named.reduce((text, option) => text.replaceAll(`--${option}`, fieldName(option)), message),
+    ),
+  );
 }
 
 /** @param {Wire.Reading} reading */
@@ -156,10 +163,11 @@ function showPreview(loaded) {
   const board = loaded.schedule === view.schedule ? known.board : null;
   const harms = board ? harmsOf(board, revision, board.score, calendar(), nameOf) : [];
   const others = removed.length > REMOVED_NAMED ? ` and ${formatNumber(removed.length - REMOVED_NAMED)} more` : "";
-  const unplaced = score.unscheduled > 0 ? `${formatNumber(score.unscheduled)} would have no place` : "all would have a place";
+  const unplaced =
+    score.unscheduled > 0 ? `${counted(score.unscheduled, "job")} would have no place` : "Every job would have a place";
   fill(
     byID("load-outcome"),
-    el("p", "strong", `The file has ${counted(jobs, "job")}. Of the schedule’s, ${unplaced}.`),
+    el("p", "strong", `The file has ${counted(jobs, "job")}. ${unplaced}.`),
     exists() && tally(revision),
     ...warnings.map((warning) => el("p", "warning", warning)),
     removed.length > 0 && el("p", "warning", `This removes ${removed.slice(0, REMOVED_NAMED).map(nameOf).join(", ")}${others}.`),
