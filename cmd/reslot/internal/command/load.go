@@ -3,8 +3,6 @@ package command
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"time"
 
 	"reslot/cmd/reslot/internal/input"
 	"reslot/cmd/reslot/internal/screen"
@@ -41,9 +39,6 @@ func (c *loadCommand) Run(ctx context.Context) error {
 	}
 	progress.Set(screen.Unmeasured, "placing "+screen.Counted(len(problem.Jobs), "job"))
 	name, zone := cmp.Or(c.Name, problem.Name), cmp.Or(c.Timezone.Location, problem.Location())
-	if warning := pastHorizon(problem, time.Now(), screen.Clock{Zone: zone}); warning != "" {
-		screen.Notify("warning: %s", warning)
-	}
 	return c.withClient(ctx, func(ctx context.Context, client *events.Client) error {
 		stop := reportTrouble(ctx, client, name)
 		loaded, err := client.LoadWith(ctx, name, problem, events.LoadOptions{Merge: c.Merge, DryRun: c.DryRun})
@@ -52,6 +47,9 @@ func (c *loadCommand) Run(ctx context.Context) error {
 			return err
 		}
 		progress.Stop()
+		for _, warning := range loaded.Warnings {
+			screen.Notify("warning: %s", warning)
+		}
 		return screen.Report(c.JSON, loaded, zone, func(out *screen.Screen) {
 			if loaded.Revision == 1 {
 				out.Loaded(loaded, len(problem.Jobs))
@@ -72,13 +70,4 @@ func withChanges(ctx context.Context, client *events.Client, loaded *events.Revi
 		_ = eachUpdate(ctx, client, whole.Schedule, whole.Revision, whole.Revision, func(update *schedule.Update) { whole = *update })
 	}
 	return whole
-}
-
-// pastHorizon warns of a problem on the wall clock whose time is over, since none of it can be placed or moved.
-func pastHorizon(p *schedule.Problem, now time.Time, clock screen.Clock) string {
-	if p.Manual() || p.End.IsZero() || p.End.Unix() > now.Unix() {
-		return ""
-	}
-	return fmt.Sprintf(`this problem follows the wall clock, and its horizon ended at %s, so no job can be placed or moved.
-To play it as of its own dates, give it "clock: manual", or for a table --set problem.clock=manual`, clock.Stamp(p.End))
 }

@@ -68,7 +68,7 @@ func (c *sendCommand) sendAll(ctx context.Context, client *events.Client) error 
 
 func (c *sendCommand) send(ctx context.Context, client *events.Client, lines []formats.EventLine) error {
 	messages := messagesOf(lines)
-	warn(ctx, client, c.Name, messages...)
+	warn(ctx, client, c.Name, c.out.Clock, messages...)
 	progress := screen.StartProgress("sending " + screen.Counted(len(lines), "event"))
 	stop := reportTrouble(ctx, client, c.Name)
 	receipts, err := client.SendRaw(ctx, c.Name, messages...)

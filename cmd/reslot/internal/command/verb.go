@@ -71,7 +71,8 @@ func (f *verbFlags) run(ctx context.Context, verb string, compose func(context.C
 		if err != nil {
 			return err
 		}
-		if warn(ctx, client, f.Name, message) && d.ask && !f.DryRun && !confirmed(ctx, "Go ahead?") {
+		warned := warn(ctx, client, f.Name, screen.Clock{Zone: d.clock.Zone}, message)
+		if warned && d.ask && !f.DryRun && !confirmed(ctx, "Go ahead?") {
 			return errors.New("nothing was sent")
 		}
 		return f.deliver(ctx, d, message)

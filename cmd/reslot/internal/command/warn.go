@@ -17,7 +17,7 @@ const mostVetted = 100
 
 // warn tells the user of events that are valid but seldom meant, and reports whether there were any.
 // It passes over errors: sending the events will meet and report them.
-func warn(ctx context.Context, client *events.Client, name string, messages ...[]byte) (warned bool) {
+func warn(ctx context.Context, client *events.Client, name string, clock screen.Clock, messages ...[]byte) (warned bool) {
 	if len(messages) > mostVetted {
 		return false
 	}
@@ -28,7 +28,7 @@ func warn(ctx context.Context, client *events.Client, name string, messages ...[
 		var warning string
 		switch event, _ := schedule.ParseEvent(message); event.Type {
 		case schedule.JobPinned:
-			warning = pinWarning(ctx, client, name, event, messages[:i+1])
+			warning = pinWarning(ctx, client, name, clock, event, messages[:i+1])
 		case schedule.JobUpdated:
 			warning = needsWarning(ctx, client, name, &event.NewJobs[0])
 		}
@@ -41,7 +41,7 @@ func warn(ctx context.Context, client *events.Client, name string, messages ...[
 }
 
 // pinWarning tries a pin out, as the last of the messages.
-func pinWarning(ctx context.Context, client *events.Client, name string, pin schedule.Event, messages [][]byte) string {
+func pinWarning(ctx context.Context, client *events.Client, name string, clock screen.Clock, pin schedule.Event, messages [][]byte) string {
 	update, err := client.WhatIf(ctx, name, messages...)
 	if err != nil || update.Events[len(update.Events)-1].Status != schedule.Applied {
 		return ""
@@ -49,14 +49,15 @@ func pinWarning(ctx context.Context, client *events.Client, name string, pin sch
 	var at *schedule.Placement
 	var reason string
 	if i := slices.IndexFunc(update.Changes, func(c schedule.Change) bool { return c.Job == pin.Job }); i >= 0 {
-		at, reason = update.Changes[i].To, ": "+update.Changes[i].Reason
+		at = update.Changes[i].To
+		_, reason, _ = strings.Cut(update.Changes[i].Reason, "unscheduled")
 	} else if why, err := client.Explain(ctx, name, pin.Job); err == nil {
 		at = why.Placement
 	} else {
 		return ""
 	}
 	if at == nil {
-		return fmt.Sprintf("this pin cannot hold, and leaves %s unscheduled until it is unpinned%s", pin.Job, reason)
+		return fmt.Sprintf("this pin cannot hold, and leaves %s unscheduled until it is unpinned%s", pin.Job, clock.Sentence(reason, update.Now))
 	}
 	elsewhere := slices.ContainsFunc(pin.Resources, func(id string) bool { return !slices.Contains(at.Resources, id) })
 	absolute := pin.Start == at.Start.At(pin.Start.Unix()) // "+2h" means nothing until the daemon has it

@@ -34,12 +34,13 @@ func (c *whatIfCommand) Run(ctx context.Context) error {
 		return err
 	}
 	return c.withSchedule(ctx, c.Name, func(ctx context.Context, client *events.Client, status *events.Status) error {
-		warn(ctx, client, c.Name, messagesOf(lines)...)
+		zone := zoneOf(c.Timezone, status)
+		warn(ctx, client, c.Name, screen.Clock{Zone: zone}, messagesOf(lines)...)
 		update, err := client.WhatIf(ctx, c.Name, messagesOf(lines)...)
 		if err != nil {
 			return err
 		}
-		err = screen.Report(c.JSON, update, zoneOf(c.Timezone, status), func(out *screen.Screen) {
+		err = screen.Report(c.JSON, update, zone, func(out *screen.Screen) {
 			out.Since(status.Revision, status.Score)
 			out.Preview(*update, math.MaxInt)
 		})

@@ -6,6 +6,7 @@ import (
 
 	"reslot/cmd/reslot/internal/input"
 	"reslot/events"
+	"reslot/internal/notation"
 	"reslot/schedule"
 )
 
@@ -14,8 +15,14 @@ type zoneFlag struct {
 	Timezone input.Zone `placeholder:"ZONE" help:"The zone of times: UTC, Europe/Berlin, -10:00 or Local. Default: the schedule's, or else UTC."`
 }
 
-// zoneOf returns the zone that was asked for, or nil.
-func zoneOf(asked input.Zone, _ *events.Status) *time.Location { return asked.Location }
+// zoneOf returns the zone that was asked for, or else the schedule's. It is nil if there is neither.
+func zoneOf(asked input.Zone, status *events.Status) *time.Location {
+	if asked.Location != nil || status == nil {
+		return asked.Location
+	}
+	zone, _ := notation.Zone(status.Timezone) // the daemon has checked it
+	return zone
+}
 
 // nowOf returns a schedule's now. A status has that of the last revision, which a wall clock has left behind.
 func nowOf(status *events.Status) schedule.Instant {

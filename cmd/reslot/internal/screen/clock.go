@@ -89,8 +89,8 @@ func timeLayout(t time.Time) string {
 
 var dateInSentence = regexp.MustCompile(` \d{4}-\d\d-\d\dT[\d:]{8}Z`)
 
-// sentence rewrites the dates in one of the engine's sentences, which are in UTC, to match the times around it.
-func (c Clock) sentence(text string, now schedule.Instant) string {
+// Sentence rewrites the dates in one of the engine's sentences, which are in UTC, to match the times around it.
+func (c Clock) Sentence(text string, now schedule.Instant) string {
 	return dateInSentence.ReplaceAllStringFunc(text, func(date string) string {
 		t, err := time.Parse(time.RFC3339, date[1:])
 		if err != nil {

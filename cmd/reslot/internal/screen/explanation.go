@@ -21,7 +21,7 @@ func (s *Screen) Explanation(why *schedule.Explanation, now schedule.Instant) {
 	add := func(label string, draw func(string) Span, lines ...string) {
 		for _, line := range lines {
 			if line != "" {
-				rows, label = append(rows, []Span{Faint.On(label), draw(s.sentence(line, now))}), ""
+				rows, label = append(rows, []Span{Faint.On(label), draw(s.Sentence(line, now))}), ""
 			}
 		}
 	}
@@ -56,7 +56,7 @@ func (s *Screen) Explanation(why *schedule.Explanation, now schedule.Instant) {
 		add("to let it in", Plain, why.Remedy.Summary)
 		add("try in whatif", Command, eventsAsLines(why.Remedy.Events)...)
 	}
-	s.Line(Bold.On(s.sentence(why.Summary, now)))
+	s.Line(Bold.On(s.Sentence(why.Summary, now)))
 	s.Line()
 	s.Table(2, rows)
 }

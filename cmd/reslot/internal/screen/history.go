@@ -64,7 +64,7 @@ func (s *Screen) Moves(past []events.Revision) {
 				place = []Span{Plain(s.Near(at.Start, r.Now)), Plain(length(*at)), Plain(resourcesOf(*at))}
 			}
 			rows = append(rows, slices.Concat(
-				[]Span{figure(r.Revision), Plain(s.moment(r.Now)), changeKind(change)}, place, []Span{Faint.On(s.sentence(change.Reason, r.Now))}))
+				[]Span{figure(r.Revision), Plain(s.moment(r.Now)), changeKind(change)}, place, []Span{Faint.On(s.Sentence(change.Reason, r.Now))}))
 		}
 	}
 	s.Table(0, rows)

@@ -137,7 +137,7 @@ func (s *Screen) unscheduled(p *schedule.Problem) {
 	slices.SortStableFunc(waiting, func(a, b *schedule.Job) int { return cmp.Compare(b.Worth(), a.Worth()) })
 	rows := [][]Span{heading("UNSCHEDULED", "PRIORITY", "REASON")}
 	for _, job := range waiting {
-		rows = append(rows, []Span{Plain(job.ID), figure(job.Worth()), Faint.On(s.sentence(p.Reasons[job.ID], nowOf(p)))})
+		rows = append(rows, []Span{Plain(job.ID), figure(job.Worth()), Faint.On(s.Sentence(p.Reasons[job.ID], nowOf(p)))})
 	}
 	s.section(rows)
 }

@@ -191,7 +191,7 @@ func TestTimesAreWrittenInTheZone(t *testing.T) {
 		"until 2027-11-06T12:00:00Z": "until 2027-11-06 13:00",
 		"job-2027-10-30T22:00:00Z":   "job-2027-10-30T22:00:00Z",
 	} {
-		if got := (Clock{berlin}).sentence(text, now); got != want {
+		if got := (Clock{berlin}).Sentence(text, now); got != want {
 			t.Errorf("%q is written %q, want %q", text, got, want)
 		}
 	}

@@ -1,9 +1,11 @@
 package screen
 
 import (
+	"cmp"
 	"fmt"
 
 	"reslot/events"
+	"reslot/internal/notation"
 )
 
 const removedNamed = 20
@@ -18,7 +20,8 @@ func (s *Screen) Statuses(all ...events.Status) {
 		} else if one.Optimizing {
 			state = Cyan.On("optimising")
 		}
-		now := s.Stamp(one.Now)
+		own, _ := notation.Zone(one.Timezone) // with none, UTC
+		now := Clock{cmp.Or(s.Zone, own)}.Stamp(one.Now)
 		rows = append(rows, []Span{Bold.On(one.Name), figure(one.Revision), Plain(now), figure(one.Jobs), figure(one.Backlog), state})
 		if one.Revision > 0 {
 			rows = append(rows, []Span{{}, Faint.On(fmt.Sprintf("%s; %s clock; led by %s", scoreInWords(one.Score, one.Now), one.Clock, one.Leader))})

@@ -7,7 +7,7 @@ import (
 
 const (
 	columnGap      = 2
-	narrowestProse = 28
+	narrowestProse = 36
 )
 
 // Table lines up the rows' columns. A row's last cell widens no column, and is broken into lines if need be.

@@ -103,7 +103,7 @@ func (c Clock) answerRow(answer schedule.Answer, now schedule.Instant) []Span {
 }
 
 func (c Clock) answerInWords(answer schedule.Answer, now schedule.Instant) string {
-	told := c.sentence(cmp.Or(answer.Error, answer.Summary), now)
+	told := c.Sentence(cmp.Or(answer.Error, answer.Summary), now)
 	return cmp.Or(joined(": ", answer.ID, joined(" ", told, bracketed(answer.Note))), "event")
 }
 
@@ -122,13 +122,13 @@ func (s *Screen) changeRow(c schedule.Change, now schedule.Instant) []Span {
 			from, to = append(from, "for", length(*c.From)), append(to, "for", length(*c.To))
 		}
 		if len(c.To.Pieces) > 0 {
-			to = append(to, fmt.Sprintf("in %d pieces", len(c.To.Pieces)))
+			to = append(to, fmt.Sprintf("to %s in %d pieces", s.Near(c.To.End, now), len(c.To.Pieces)))
 		}
 	}
 	kind := changeKind(c)
 	return []Span{
 		label(kind.ink, kind.text), Bold.On(c.Job), Faint.On(joined(" ", from...)), Plain(joined(" ", to...)),
-		Faint.On(strings.TrimSpace(s.sentence(c.Reason, now))),
+		Faint.On(strings.TrimSpace(s.Sentence(c.Reason, now))),
 	}
 }
 
