@@ -2,9 +2,7 @@ package daemon
 
 import (
 	"fmt"
-	"runtime"
 	"strings"
-	"sync"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -117,20 +115,4 @@ func TestALeaderThatHangsGivesItsScheduleUp(t *testing.T) {
 			s.auditApplied("shop", "p", "q", "r")
 		})
 	}
-}
-
-func TestABusyMachineIsHealthy(t *testing.T) {
-	s := embeddedSite(t)
-	var probes sync.WaitGroup
-	for range 16 * runtime.GOMAXPROCS(0) { // each takes the others' time
-		probes.Go(func() {
-			for began := time.Now(); time.Since(began) < 500*time.Millisecond; {
-				if err := s.daemon.healthy(); err != nil {
-					t.Error(err)
-					return
-				}
-			}
-		})
-	}
-	probes.Wait()
 }

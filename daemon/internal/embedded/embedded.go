@@ -113,17 +113,23 @@ func Reachable(address net.Addr) string {
 
 // Healthy returns an error if JetStream needs a restart, as it does after the disk was full.
 func (s *Server) Healthy() error {
-	status := s.server.Healthz(&server.HealthzOptions{})
-	// Healthz first gives the server a millisecond to show that it listens, which a busy machine can miss.
-	for began := time.Now(); strings.Contains(status.Error, "failed to be ready") && time.Since(began) < 5*time.Second; {
-		time.Sleep(10 * time.Millisecond)
-		status = s.server.Healthz(&server.HealthzOptions{})
-	}
+	status := confirmed(func() *server.HealthStatus { return s.server.Healthz(&server.HealthzOptions{}) })
 	if status.Error == "" && s.server.JetStreamEnabled() {
 		return nil
 	}
 	return fmt.Errorf("the embedded NATS server cannot store (%s); if the disk is full make room, then restart the daemon",
 		cmp.Or(status.Error, "JetStream has stopped"))
+}
+
+// confirmed asks again while the answer is only that the server is not ready. Healthz gives it a millisecond
+// to show that, which a busy machine can miss.
+func confirmed(healthz func() *server.HealthStatus) *server.HealthStatus {
+	status := healthz()
+	for began := time.Now(); strings.Contains(status.Error, "failed to be ready") && time.Since(began) < 5*time.Second; {
+		time.Sleep(10 * time.Millisecond)
+		status = healthz()
+	}
+	return status
 }
 
 // Close stops the server.

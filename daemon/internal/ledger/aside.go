@@ -51,9 +51,12 @@ func (l *Ledger) setAside(kind string, latest store.Head) error {
 	if err := os.Rename(l.Path, path); err != nil {
 		return fmt.Errorf("%w: %w", ErrDisk, err)
 	}
-	if kind == superseded {
+	switch {
+	case kind == superseded:
 		l.Log.Info("setting an old copy of the schedule aside", "kept", path, "revision", own.Revision)
-	} else {
+	case latest.Deleted:
+		l.Log.Info("the schedule has been deleted; setting this copy aside", "kept", path, "revision", own.Revision)
+	default:
 		l.Log.Warn("this copy of the schedule is not the one that NATS has; setting it aside",
 			"kept", path, "revision", own.Revision, "revision_in_nats", latest.Revision, "same_origin", own.Life == latest.Life)
 	}
