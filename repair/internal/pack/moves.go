@@ -15,8 +15,8 @@ func (s *search) chain(seed int32) {
 	if !forced {
 		s.insert(seed)
 	}
-	for depth := s.rng.Below(mostDepth + 1); len(s.loose) > 0; {
-		next := s.takeLoose()
+	for depth := s.rng.Below(mostDepth + 1); len(s.displaced) > 0; {
+		next := s.takeDisplaced()
 		if s.tasks[next].at != nil {
 			continue // one whose pieces were both displaced is listed twice
 		}
@@ -27,15 +27,15 @@ func (s *search) chain(seed int32) {
 	}
 }
 
-// takeLoose takes the more valuable of two loose tasks chosen at random.
-func (s *search) takeLoose() int32 {
-	last := len(s.loose) - 1
+// takeDisplaced takes the more valuable of two displaced tasks chosen at random.
+func (s *search) takeDisplaced() int32 {
+	last := len(s.displaced) - 1
 	i, other := s.rng.Below(last+1), s.rng.Below(last+1)
-	if s.tasks[s.loose[other]].worth > s.tasks[s.loose[i]].worth {
+	if s.tasks[s.displaced[other]].worth > s.tasks[s.displaced[i]].worth {
 		i = other
 	}
-	taken := s.loose[i]
-	s.loose[i], s.loose = s.loose[last], s.loose[:last]
+	taken := s.displaced[i]
+	s.displaced[i], s.displaced = s.displaced[last], s.displaced[:last]
 	return taken
 }
 

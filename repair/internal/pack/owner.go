@@ -61,7 +61,7 @@ func (s *search) beats(a, b standing) bool {
 	if a.over != b.over {
 		return a.over < b.over
 	}
-	return a.short < b.short || a.short == b.short && a.loss < b.loss-s.floor()
+	return a.short < b.short || a.short == b.short && a.loss < b.loss-s.epsilon()
 }
 
 // measure finds what is cut from each owner, moves the prices, and returns the standing.

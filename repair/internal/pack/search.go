@@ -25,7 +25,7 @@ type search struct {
 	attempt      int64
 	changedLanes []int32
 	changedTasks []int32
-	loose        []int32 // the tasks that the attempt has yet to place
+	displaced    []int32 // the tasks that the attempt has yet to place
 	holes        []hole
 	candidates   []*slot
 }
@@ -55,12 +55,11 @@ func Improve(p *Problem, effort Effort) []Choice {
 	s := newSearch(p, effort.Seed)
 	best, record := s.orders(nil), s.measure()
 	for spent := effort.Spend(0); spent < 1 && s.beats(standing{}, record); spent = effort.Spend(s.steps) {
-		const attemptsBetweenLooks = 32
 		s.steps = 0
 		temperature := s.typical * hot * math.Pow(cold/hot, spent)
 		for range attemptsBetweenLooks {
 			s.try(s.loss + s.rng.Tolerance(temperature))
-			if len(s.owners) == 0 && s.loss < record.loss-s.floor() {
+			if len(s.owners) == 0 && s.loss < record.loss-s.epsilon() {
 				best, record.loss = s.orders(best), s.loss
 			}
 		}
@@ -73,8 +72,8 @@ func Improve(p *Problem, effort Effort) []Choice {
 	return s.choices(best)
 }
 
-// floor is a loss too small to tell from the rounding in a running sum.
-func (s *search) floor() float64 { return 1e-7 * s.typical }
+// epsilon is a loss too small to tell from the rounding in a running sum.
+func (s *search) epsilon() float64 { return 1e-7 * s.typical }
 
 func newSearch(p *Problem, seed uint64) *search {
 	s := &search{tasks: make([]task, len(p.Tasks)), lanes: make([]lane, p.Lanes), rate: p.Rate}
@@ -197,7 +196,7 @@ func (s *search) choices(orders []*slot) []Choice {
 func (s *search) try(limit float64) {
 	before := s.loss
 	s.attempt++
-	s.changedLanes, s.changedTasks, s.loose, s.holes = s.changedLanes[:0], s.changedTasks[:0], s.loose[:0], s.holes[:0]
+	s.changedLanes, s.changedTasks, s.displaced, s.holes = s.changedLanes[:0], s.changedTasks[:0], s.displaced[:0], s.holes[:0]
 	s.chain(int32(s.rng.Below(len(s.tasks))))
 	if s.loss-limit < s.typical { // further behind than that, filling seldom catches up
 		s.fillHoles()
@@ -221,7 +220,7 @@ func (s *search) try(limit float64) {
 	s.loss = before
 }
 
-// put places a task at a slot, in the place of the tasks between two seams of its lane.
+// put places a task at a slot, in the place of the tasks between two positions of its lane.
 func (s *search) put(at *slot, from, to int) {
 	s.place(at.task, at)
 	s.loss -= at.worth
@@ -243,14 +242,14 @@ func (s *search) remove(id int32) {
 	}
 }
 
-// replace puts a slot between two seams. The tasks that were there become loose.
+// replace puts a slot between two positions. The tasks that were there become displaced.
 func (s *search) replace(lane int32, from, to int, with *slot) {
-	first := len(s.loose)
+	first := len(s.displaced)
 	for _, out := range s.lanes[lane].order[from:to] {
-		s.loose = append(s.loose, out.task)
+		s.displaced = append(s.displaced, out.task)
 	}
 	s.edit(lane, from, to, with)
-	for _, id := range s.loose[first:] {
+	for _, id := range s.displaced[first:] {
 		s.remove(id)
 	}
 }

@@ -3,6 +3,9 @@ package pack
 // The temperatures at the start and the end, as shares of a typical task's worth.
 const hot, cold = 0.08, 0.01
 
+// attemptsBetweenLooks is how often the search looks at its budget, and measures the owners.
+const attemptsBetweenLooks = 32
+
 // The min-conflicts chain.
 const (
 	mostDepth     = 3   // displaced tasks that may displace others in their turn

@@ -22,8 +22,12 @@ func newGeneticSearch(s *search) *geneticSearch {
 func (m *model) newIndividual() *individual { return &individual{plan: make([]Choice, len(m.tasks))} }
 
 func (b *geneticSearch) run() {
+	growth := populationGrowth
+	if b.hasBaselines {
+		growth = repairPopulationGrowth
+	}
 	for made, lastGain := 0, 0; !b.reached(1); made++ {
-		size := int(min(populationGrowth*math.Sqrt(b.totalSteps()/float64(len(b.tasks))), mostPopulation))
+		size := int(min(growth*math.Sqrt(b.totalSteps()/float64(len(b.tasks))), mostPopulation))
 		size = max(size, leastPopulation)
 		var ok bool
 		if made < size || len(b.population) == 0 || b.rng.Chance(immigrantChance) {

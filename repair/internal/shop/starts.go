@@ -25,12 +25,12 @@ func (s *starter) next(plan []Choice, round float64) float64 {
 	case !s.hasBaselines:
 		s.scatter(plan)
 	case s.made%3 == 2:
-		s.keepBaselines(plan)
-	case s.made%3 == 0:
-		s.keepOrder(plan)
-	default:
 		s.keepOrder(plan)
 		s.shorten(plan, round)
+	case s.made%3 == 0:
+		s.keepOrder(plan)
+	default: // last, as the given plan is mostly of this kind, and a small pool needs the others
+		s.keepBaselines(plan)
 	}
 	return s.share - before
 }

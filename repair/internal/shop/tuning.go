@@ -76,6 +76,7 @@ const (
 // The genetic search.
 const (
 	populationGrowth                = 0.38 // times the square root of the steps for each task
+	repairPopulationGrowth          = 0.55 // the same in a repair, which has more kinds of plan to keep
 	leastPopulation, mostPopulation = 8, 1000
 	patience                        = 15   // children for each member that may fail before a population is given up
 	likeness                        = 0.27 // the share of tasks in which plans of equal cost differ and are still alike
