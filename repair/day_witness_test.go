@@ -76,7 +76,7 @@ func (w *witness) checkPresumptions(u *schedule.Update) {
 			continue
 		}
 		if i := slices.IndexFunc(w.job(id).After, func(l schedule.Link) bool { return afresh[l.Job] }); i >= 0 && !withdraws(u) {
-			w.Fatalf("revision %d schedules %s afresh, but not %s, which is presumed to follow it", u.Revision, w.job(id).After[i].Job, id)
+			w.Fatalf("revision %d schedules %s afresh, but not %s, which is presumed to follow it at %s\n%s", u.Revision, w.job(id).After[i].Job, id, show(&at), mustJSON(u))
 		}
 		for other, fact := range w.stored.Placements {
 			excused := fact.End.Unix()+at.End.Unix()-at.Start.Unix() <= u.Now.Unix()

@@ -8,6 +8,10 @@ func (t *turn) bindToMount(spec *schedule.Resource) {
 	if spec.Site == nil {
 		return
 	}
+	// No definition changes as users wrote it, so there is nothing for a withdrawal to undo.
+	effect := t.effect
+	t.effect = nil
+	defer func() { t.effect = effect }()
 	for _, j := range t.board.LiveJobs() {
 		if def := t.board.Jobs[j].Def; !def.UsesSky && t.compiler.UsesSky(def.Spec) {
 			t.review.BlameOn(j, "", t.review.Why)

@@ -26,13 +26,26 @@ var (
 // it to a witness that knows only the updates, the deltas and the plain checker.
 func TestRandomRuns(t *testing.T) {
 	for seed := *firstRun; seed < *firstRun+*runs; seed++ {
-		t.Run(fmt.Sprint(seed), func(t *testing.T) { randomRun(t, seed) })
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { randomRun(t, seed, false) })
 	}
 }
 
-func randomRun(t *testing.T, seed uint64) {
+// TestRandomRunsOfLargeSchedules takes the same runs, with many due dates, down the paths that only a
+// large schedule does: ejection chains, windows and dispatching again.
+func TestRandomRunsOfLargeSchedules(t *testing.T) {
+	for seed := *firstRun; seed < *firstRun+*runs/4; seed++ {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { randomRun(t, seed, true) })
+	}
+}
+
+const idleJobs = 3000
+
+func randomRun(t *testing.T, seed uint64, large bool) {
 	t.Helper()
 	g := newGenerator(seed)
+	if large {
+		g.features["due"] = 0.9
+	}
 	file := g.problem()
 	options := Options{Seed: seed, Steps: 3000}
 	e, plan, err := Load(t.Context(), mustParse(t, string(file)), nil, schedule.Instant{}, options)
@@ -44,6 +57,9 @@ func randomRun(t *testing.T, seed uint64) {
 	w.see(e, plan)
 	now := 0
 	for range 25 {
+		if large && e.board.Count < idleJobs {
+			e.board.Count += idleJobs // real ones would only slow the witness
+		}
 		batch := Batch{Applied: func(id string) bool { return w.applied[id] }}
 		for len(batch.Events) == 0 || g.with("bursts") {
 			now += g.IntN(2) * g.IntN(8)

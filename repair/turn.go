@@ -22,6 +22,8 @@ type turn struct {
 	reversals []func()
 	// slots and vacantSlots are the lengths of the job table and of its free list at the outset.
 	slots, vacantSlots int
+	// compilerWas is the compiler at the outset: a resource can change how it reads jobs.
+	compilerWas model.Compiler
 	// Jobs whose order is past lastOrder are new in this turn.
 	lastOrder uint64
 
@@ -46,7 +48,7 @@ func (e *Engine) newTurn(now int64, cause schedule.Cause) *turn {
 	e.setNow(now, cause)
 	t := &turn{
 		Engine: e, repair: local.New(e.search), cause: cause, began: time.Now(), slots: len(e.board.Jobs), vacantSlots: len(e.vacant), lastOrder: e.nextOrder,
-		at: now, announced: map[model.JobID]bool{}, removed: map[string]model.JobID{},
+		compilerWas: e.compiler, at: now, announced: map[model.JobID]bool{}, removed: map[string]model.JobID{},
 	}
 	undo := review.Undo{SaveJob: t.saveJob, Add: func(reverse func()) { t.reversals = append(t.reversals, reverse) }}
 	t.review = review.New(&e.board, e.search.Placer, &e.memory, &t.repair, undo, cause == schedule.CauseLoad)
@@ -92,6 +94,7 @@ func (t *turn) rollBack() {
 		t.board.Set(j, jb.Baseline)
 		jb.Touched = false
 	}
+	t.compiler = t.compilerWas
 	t.board.Jobs, t.records, t.vacant = t.board.Jobs[:t.slots], t.records[:t.slots], t.vacant[:t.vacantSlots]
 	t.endTurn()
 }

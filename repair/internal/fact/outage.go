@@ -45,7 +45,7 @@ func StopFor(b *board.View, jb *board.Job, outageBegins int64) model.Placement {
 	if m.Least == m.Length || outageBegins <= b.Now || p.End < b.Now || p.End-p.Start < m.Least {
 		return model.Placement{}
 	}
-	if p.Report == model.Unreported && !(b.FeasibleAlone(jb, &p) && b.LeadersPlaced(jb)) {
+	if p.Report == model.Unreported && (!b.FeasibleAlone(jb, &p) || !b.LeadersPlaced(jb)) {
 		return model.Placement{} // an update has made its place invalid, and it kept that only by not changing
 	}
 	return p

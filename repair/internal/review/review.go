@@ -52,6 +52,9 @@ func (rev *Review) liftMisfits() []suspect {
 	}
 	for _, s := range list {
 		jb := &rev.board.Jobs[s.job]
+		if !jb.At.Placed() && jb.Baseline.BegunBy(rev.board.Now) { // its start may have passed since it was lifted
+			rev.NoteVoided(s.job)
+		}
 		if rev.board.Lapsing && jb.MayLapse() && rev.board.HadLapsed(jb) {
 			rev.board.SetLapsed(s.job, true, rev.undo.SaveJob)
 		}
