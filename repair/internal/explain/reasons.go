@@ -212,7 +212,7 @@ func (r *Reasoner) departure(j model.JobID) directCause {
 		if _, known := r.firstOut[g]; !known {
 			r.firstOut[g] = slices.IndexFunc(g.Members, func(member model.JobID) bool {
 				_, blamed := r.Blame[member]
-				return blamed || r.displacer(member) >= 0
+				return !r.board.Jobs[member].At.Placed() && (blamed || r.displacer(member) >= 0)
 			})
 		}
 		if i := r.firstOut[g]; i >= 0 && g.Members[i] != j {
