@@ -49,6 +49,7 @@ func (t *turn) passTime(heard int64) {
 	}
 	t.effect = nil
 
+	t.review.ResumeSooner() // a job that has resumed meanwhile may be overdue by now
 	due := t.jobTimers.Due(heard)
 	for _, j := range due {
 		t.board.Set(j, t.board.Jobs[j].At)

@@ -159,7 +159,8 @@ func (pl *Placer) LeastConflicts(j model.JobID, noise float64, avoid *model.Plac
 	return c.best, c.best.Placed()
 }
 
-func (c *chooser) sweep(at *spot) {
+// lengthAt is the work to sweep a spot with: all that fits, or with noise sometimes what the quota leaves, or the least.
+func (c *chooser) lengthAt(at *spot) int64 {
 	jb := &c.board.Jobs[c.id]
 	m := &jb.Def.Modes[at.Mode]
 	length := min(m.Length, at.Last-at.First)
@@ -169,6 +170,13 @@ func (c *chooser) sweep(at *spot) {
 	if m.Least < length && c.noise > 0 && c.rng.Chance(shortenShare) {
 		length = m.Least
 	}
+	return length
+}
+
+func (c *chooser) sweep(at *spot) {
+	jb := &c.board.Jobs[c.id]
+	m := &jb.Def.Modes[at.Mode]
+	length := c.lengthAt(at)
 	after := func(t int64) { c.weigh(at, t+m.Setup, length) }
 	before := func(t int64) { c.weigh(at, t-m.Teardown-length, length) }
 	c.weigh(at, at.First, length)

@@ -20,8 +20,8 @@ func (rev *Review) NoteReopened(id model.ResourceID, begin, end int64) {
 	}
 }
 
-// resumeSooner goes on with the started jobs whose pauses have become shorter, or have got an end.
-func (rev *Review) resumeSooner() {
+// ResumeSooner goes on with the started jobs whose pauses have become shorter, or have got an end.
+func (rev *Review) ResumeSooner() {
 	reopened := rev.reopened
 	rev.reopened = nil
 	for _, j := range rev.board.Suspended {

@@ -14,7 +14,7 @@ import (
 // It runs once the whole batch is applied, as of its last now.
 func (rev *Review) Run() {
 	rev.disturbStarted()
-	rev.resumeSooner()
+	rev.ResumeSooner()
 	rev.voidContradicted()
 	rev.voidFollowers()
 	reviewed := rev.liftMisfits()
