@@ -109,9 +109,7 @@ func (t *turn) updateResource(id model.ResourceID, spec *schedule.Resource) {
 	t.redefineResource(id, t.compiler.Resource(spec), -model.Forever, model.Forever)
 	if r.Def.Observer != old.Observer {
 		t.bindToMount(spec)
-		for _, h := range r.Overlapping(nil, -model.Forever, model.Forever) {
-			t.board.Set(h.Job, t.board.Jobs[h.Job].At) // its penalty for airmass has changed
-		}
+		t.reviewObservations(id)
 	}
 	for _, o := range outage.Without(spec.Outages, old.Spec.Outages) {
 		t.review.NoteOutage(id, o.Start.Unix(), o.End.Or(model.Forever))
