@@ -83,6 +83,21 @@ func (b *View) BelowFloor(jb *Job) bool {
 	return o != nil && o.Short() > 0
 }
 
+// forgone is what a lifted job's owner would lack of its floor because the job does less than its longest work.
+func (b *View) forgone(jb *Job, work int64) int64 {
+	_, longest := jb.Def.Lengths()
+	if o := b.OwnerOf(jb.Def); o != nil {
+		return max(0, min(longest, o.Short())-work)
+	}
+	return 0
+}
+
+// mayHelpFloor reports whether a placed job's owner is short, and the job could do more work.
+func (b *View) mayHelpFloor(jb *Job) bool {
+	_, longest := jb.Def.Lengths()
+	return jb.At.Work() < longest && b.BelowFloor(jb)
+}
+
 // HoldsUpFloor reports whether a placed job's owner would be short without it.
 func (b *View) HoldsUpFloor(jb *Job) bool {
 	o := b.OwnerOf(jb.Def)

@@ -175,6 +175,9 @@ func (b *View) satisfied(jb *Job) bool {
 // PriceAt is what a placement adds to the value of the board, beside the job's being placed.
 func (b *View) PriceAt(jb *Job, p *model.Placement, penalty int64) Value {
 	part := jb.TallyAt(p, penalty)
+	if jb.Def.Owner != nil {
+		part.Short = b.forgone(jb, p.Work())
+	}
 	if b.Weights.Makespan == 0 {
 		return b.Weights.ValueOf(&part, 0)
 	}
@@ -183,7 +186,7 @@ func (b *View) PriceAt(jb *Job, p *model.Placement, penalty int64) Value {
 
 // CouldDoBetter reports whether a placed job may move, and might gain by it.
 func (b *View) CouldDoBetter(jb *Job) bool {
-	return jb.At.Placed() && !b.Locked(jb) && !b.satisfied(jb)
+	return jb.At.Placed() && !b.Locked(jb) && (!b.satisfied(jb) || jb.Def.Owner != nil && b.mayHelpFloor(jb))
 }
 
 // OrderMatters reports whether the schedule pays for when its work ends, and so for the order of it.

@@ -13,6 +13,7 @@ import (
 type Prices struct {
 	Priority float64 // a point lost
 	move     float64 // a job displaced
+	floor    float64 // an owner left below its floor
 	// Where lost priority outranks cost, a cost of halfCost is priced at half of mostCost.
 	halfCost, mostCost float64
 }
@@ -26,6 +27,9 @@ func (pl *Placer) newPrices() Prices {
 }
 
 func (p *Prices) of(v board.Value) float64 {
+	if v.Short > 0 {
+		v.Loss += p.floor
+	}
 	if p.halfCost == 0 {
 		return v.Loss
 	}
@@ -44,7 +48,7 @@ func (pl *Placer) displacing(j model.JobID) float64 {
 		price *= pinnedWorth
 	}
 	if jb.Def.Owner != nil && pl.board.HoldsUpFloor(jb) {
-		price += floorWorth * pl.Prices.Priority * pl.board.TypicalPriority()
+		price += pl.Prices.floor
 	}
 	if jb.AtBaseline() {
 		price += pl.Prices.move

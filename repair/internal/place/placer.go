@@ -68,6 +68,7 @@ func (pl *Placer) NewEpisode() {
 	}
 	pl.episode = pl.nextStamp()
 	pl.Prices = pl.newPrices()
+	pl.Prices.floor = floorWorth * pl.Prices.Priority * pl.board.TypicalPriority()
 }
 
 // NewAttempt ends all tabus, and goes back to the plain policy.

@@ -22,7 +22,7 @@ const (
 	roamShare    = 0.3 // noisy choices that look anywhere, not near the preferred start
 	shortenShare = 0.5 // noisy sweeps that try a job at its least length
 	moveShare    = 0.1 // the price of displacing a job, as a share of a typical priority
-	floorWorth   = 4   // added for a victim whose owner would fall below its floor, in typical priorities
+	floorWorth   = 4   // the price of leaving an owner below its floor, in typical priorities
 	pinnedWorth  = 1e3 // a pinned victim's price as a multiple of its worth, so that it is the last resort
 )
 
