@@ -48,7 +48,7 @@ func (c *candidate) holds() []*candidate {
 
 // searchExhaustively returns a plan that loses less than limit and no more than any other, or nil. A
 // pinned job that is left out counts as pinPrice says. Chance picks among equal plans.
-func searchExhaustively(p *schedule.Problem, rng *rand.Rand, limit float64, pinPrice func(job string) float64) (map[string]schedule.Placement, float64) {
+func searchExhaustively(p *schedule.Problem, rng *rand.Rand, limit float64, pinPrice func(job string) float64) map[string]schedule.Placement {
 	x := &exhaustive{problem: *p, least: limit, used: map[string][]int{}}
 	x.problem.Jobs = slices.Clone(p.Jobs)
 	slices.SortStableFunc(x.problem.Jobs, func(a, b schedule.Job) int { return cmp.Compare(b.Worth(), a.Worth()) })
@@ -65,7 +65,7 @@ func searchExhaustively(p *schedule.Problem, rng *rand.Rand, limit float64, pinP
 		x.leftOut = append(x.leftOut, float64(job.Worth())+float64(basic.Btoi(job.Pin != nil))*pinPrice(job.ID))
 	}
 	x.descend(domains, 0)
-	return x.best, x.least
+	return x.best
 }
 
 // candidates lists the placements that would be valid if the job were alone.

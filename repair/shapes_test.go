@@ -2,6 +2,7 @@ package repair
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"testing"
 
@@ -18,12 +19,10 @@ type shape struct {
 	order func(rng *rand.Rand, id string, release, resources int) []object
 }
 
-func named(prefix string, n int, fields object) (resources []object) {
+func numbered(n int, fields object) (resources []object) {
 	for i := range n {
-		r := object{"id": fmt.Sprint(prefix, i)}
-		for key, value := range fields {
-			r[key] = value
-		}
+		r := object{"id": fmt.Sprint("r", i)}
+		maps.Copy(r, fields)
 		resources = append(resources, r)
 	}
 	return resources
@@ -40,7 +39,7 @@ func anyOf(first, n, amount int) object {
 var shapes = map[string]shape{
 	"factory": {
 		head: func(jobs int) (object, int) {
-			return object{"resources": append(named("r", 12, object{"changeover": object{"default": 600}}), object{"id": "crew", "capacity": 9})}, jobs * 450
+			return object{"resources": append(numbered(12, object{"changeover": object{"default": 600}}), object{"id": "crew", "capacity": 9})}, jobs * 450
 		},
 		order: func(rng *rand.Rand, id string, release, _ int) (steps []object) {
 			priority, family := 1+rng.IntN(5), fmt.Sprint(rng.IntN(3))
@@ -58,7 +57,7 @@ var shapes = map[string]shape{
 	},
 	"cluster": {
 		head: func(jobs int) (object, int) {
-			return object{"resources": named("r", 3, object{"capacity": 32})}, jobs * 550
+			return object{"resources": numbered(3, object{"capacity": 32})}, jobs * 550
 		},
 		order: func(rng *rand.Rand, id string, release, _ int) []object {
 			length := 600 + rng.IntN(4*hour)
@@ -69,14 +68,14 @@ var shapes = map[string]shape{
 		},
 	},
 	"backlog": {
-		head: func(jobs int) (object, int) { return object{"end": jobs * 300, "resources": named("r", 4, nil)}, 1 },
+		head: func(jobs int) (object, int) { return object{"end": jobs * 300, "resources": numbered(4, nil)}, 1 },
 		order: func(rng *rand.Rand, id string, _, _ int) []object {
 			return []object{{"id": id, "priority": 1 + rng.IntN(100), "duration": 600 + rng.IntN(2*hour), "needs": []any{anyOf(rng.IntN(3), 2, 1)}}}
 		},
 	},
 	"fleet": {
 		head: func(jobs int) (object, int) {
-			return object{"end": 12 * hour, "resources": named("r", jobs/15, nil)}, 10 * hour
+			return object{"end": 12 * hour, "resources": numbered(jobs/15, nil)}, 10 * hour
 		},
 		order: func(rng *rand.Rand, id string, release, rooms int) []object {
 			return []object{{
@@ -88,7 +87,7 @@ var shapes = map[string]shape{
 	"semester": {
 		head: func(jobs int) (object, int) {
 			site := object{"site": object{"lat": 20.7, "lon": -156.3}, "slew": object{"rate": 2, "settle": 20}}
-			return object{"start": "1970-01-01T00:00:00Z", "clock": "manual", "end": jobs * 1000, "resources": named("r", 2, site)}, 1
+			return object{"start": "1970-01-01T00:00:00Z", "clock": "manual", "end": jobs * 1000, "resources": numbered(2, site)}, 1
 		},
 		order: func(rng *rand.Rand, id string, _, _ int) []object {
 			target := object{"ra": 360 * rng.Float64(), "dec": 90*rng.Float64() - 30}

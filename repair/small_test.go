@@ -34,7 +34,7 @@ func compareSmallRepairs(t *testing.T, allRules bool, allowedShare float64) {
 	for seed := *firstSmall; seed < *firstSmall+*smallRuns; seed++ {
 		g := &smallGenerator{generator: newGenerator(seed), allRules: allRules}
 		p := mustParse(t, string(g.problem()))
-		p.Placements, _ = searchExhaustively(p, g.Rand, math.Inf(1), func(string) float64 { return 1e4 })
+		p.Placements = searchExhaustively(p, g.Rand, math.Inf(1), func(string) float64 { return 1e4 })
 		event := g.event(p)
 		e := loadAmongIdle(t, p)
 		steps -= e.board.Steps
@@ -95,7 +95,7 @@ func betterPlan(p *schedule.Problem, lost float64, rng *rand.Rand) map[string]sc
 			lost += pinPrice(job.ID)
 		}
 	}
-	better, _ := searchExhaustively(p, rng, lost, pinPrice)
+	better := searchExhaustively(p, rng, lost, pinPrice)
 	return better
 }
 

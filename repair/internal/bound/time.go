@@ -2,6 +2,7 @@ package bound
 
 import (
 	"math"
+	"slices"
 
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
@@ -24,7 +25,7 @@ func earliestTimes(b *board.View) []times {
 			order = append(order, j)
 		}
 	}
-	for i := 0; i < len(order); i++ { //nolint:intrange // the list grows
+	for i := 0; i < len(order); i++ { // the list grows
 		jb := &b.Jobs[order[i]]
 		all[order[i]] = earliest(b, jb, all)
 		for _, l := range jb.Followers {
@@ -34,10 +35,10 @@ func earliestTimes(b *board.View) []times {
 			}
 		}
 	}
-	for i := len(order) - 1; i >= 0; i-- {
-		for _, l := range b.Jobs[order[i]].Followers {
+	for _, j := range slices.Backward(order) {
+		for _, l := range b.Jobs[j].Followers {
 			if follower := &b.Jobs[l.Job]; !l.FromStart && !b.Started(follower) {
-				all[order[i]].tail = max(all[order[i]].tail, l.MinGap+shortest(follower.Def)+all[l.Job].tail)
+				all[j].tail = max(all[j].tail, l.MinGap+shortest(follower.Def)+all[l.Job].tail)
 			}
 		}
 	}

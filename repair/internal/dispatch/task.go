@@ -92,7 +92,7 @@ func (d *Dispatcher) sortByLinks(jobs []model.JobID) {
 			order = append(order, int32(i))
 		}
 	}
-	for i := 0; i < len(order); i++ { //nolint:intrange // the list grows
+	for i := 0; i < len(order); i++ { // the list grows
 		for _, l := range d.board.Jobs[jobs[order[i]]].Followers {
 			k := d.taskOf.get(l.Job)
 			if k < 0 {

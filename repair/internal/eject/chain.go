@@ -27,7 +27,6 @@ type chain struct {
 	current model.JobID
 	free    int64
 	starts  basic.Heap[float64, start]
-	holds   []timeline.Hold
 }
 
 // A start is a time at which a job could take over from another on a resource.

@@ -9,8 +9,8 @@ import (
 	"reslot/repair/internal/timeline"
 )
 
-// A spot is a stretch of one window of one way to do a job: the work lies within [first, last].
-type spot struct {
+// A Spot is a stretch of one window of one way to do a job: the work lies within [first, last].
+type Spot struct {
 	Mode                 int32
 	Assignment           *model.Assignment
 	First, Last, penalty int64
@@ -20,12 +20,12 @@ type spot struct {
 
 // FindSpots lists a job's spots within the limits. Of a mode with many places it lists a few, near the given
 // time, or anywhere if that is -forever.
-func (pl *Placer) FindSpots(j model.JobID, limits *model.Bounds, near int64) []spot {
+func (pl *Placer) FindSpots(j model.JobID, limits *model.Bounds, near int64) []Spot {
 	pl.spots = pl.spots[:0]
 	return pl.addAllSpots(j, limits, near)
 }
 
-func (pl *Placer) addAllSpots(j model.JobID, limits *model.Bounds, near int64) []spot {
+func (pl *Placer) addAllSpots(j model.JobID, limits *model.Bounds, near int64) []Spot {
 	jb := &pl.board.Jobs[j]
 	for i := range jb.Def.Modes {
 		m := &jb.Def.Modes[i]
@@ -70,7 +70,7 @@ func (pl *Placer) addSpots(jb *board.Job, modeIndex int32, assignment *model.Ass
 			}
 			last = first + longest
 		}
-		pl.spots = append(pl.spots, spot{modeIndex, assignment, first, last, w.Penalty, min(w.End, to)})
+		pl.spots = append(pl.spots, Spot{modeIndex, assignment, first, last, w.Penalty, min(w.End, to)})
 		wanted--
 		if wanted == 0 {
 			return
@@ -160,7 +160,7 @@ func (pl *Placer) LeastConflicts(j model.JobID, noise float64, avoid *model.Plac
 }
 
 // lengthAt is the work to sweep a spot with: all that fits, or with noise sometimes what the quota leaves, or the least.
-func (c *chooser) lengthAt(at *spot) int64 {
+func (c *chooser) lengthAt(at *Spot) int64 {
 	jb := &c.board.Jobs[c.id]
 	m := &jb.Def.Modes[at.Mode]
 	length := min(m.Length, at.Last-at.First)
@@ -173,7 +173,7 @@ func (c *chooser) lengthAt(at *spot) int64 {
 	return length
 }
 
-func (c *chooser) sweep(at *spot) {
+func (c *chooser) sweep(at *Spot) {
 	jb := &c.board.Jobs[c.id]
 	m := &jb.Def.Modes[at.Mode]
 	length := c.lengthAt(at)
@@ -232,7 +232,7 @@ func (c *chooser) sweep(at *spot) {
 	}
 }
 
-func (c *chooser) weigh(at *spot, start, length int64) {
+func (c *chooser) weigh(at *Spot, start, length int64) {
 	if start < at.First || start+length > at.Last {
 		return
 	}

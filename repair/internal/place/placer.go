@@ -32,7 +32,7 @@ type Placer struct {
 	// The rest is scratch, kept to avoid allocation.
 	conflicts    conflictSet
 	holds, edges []timeline.Hold
-	spots, gaps  []spot
+	spots, gaps  []Spot
 	crews        []*model.Assignment
 }
 

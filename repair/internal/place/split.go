@@ -44,13 +44,13 @@ func (s *splitter) addGaps(near int64, free bool) {
 		}
 		for _, assignment := range s.assignments(s.id, s.job, &piece, from, to) {
 			if def.PinAllows(assignment) {
-				s.addGapsOn(spot{Mode: int32(i), Assignment: assignment, First: from, Last: to}, &piece, free)
+				s.addGapsOn(Spot{Mode: int32(i), Assignment: assignment, First: from, Last: to}, &piece, free)
 			}
 		}
 	}
 }
 
-func (s *splitter) addGapsOn(all spot, m *model.Mode, free bool) {
+func (s *splitter) addGapsOn(all Spot, m *model.Mode, free bool) {
 	enough, stretch := len(s.gaps)+fewGaps+2*s.job.Def.Split.Most, model.Forever
 	if s.job.Def.UsesSky {
 		stretch = 8 * model.Day
@@ -67,7 +67,7 @@ func (s *splitter) addGapsOn(all spot, m *model.Mode, free bool) {
 					begin, end = s.board.OpenSpan(all.Assignment.Uses, begin, to, least, m.Hold())
 				}
 				if begin < end {
-					s.gaps = append(s.gaps, spot{all.Mode, all.Assignment, begin + m.Setup, end - m.Teardown, w.Penalty, w.End})
+					s.gaps = append(s.gaps, Spot{all.Mode, all.Assignment, begin + m.Setup, end - m.Teardown, w.Penalty, w.End})
 				}
 				begin = end
 			}
@@ -77,7 +77,7 @@ func (s *splitter) addGapsOn(all spot, m *model.Mode, free bool) {
 
 // run visits placements made from the gaps, and reports whether one was at full length.
 func (s *splitter) run() bool {
-	slices.SortFunc(s.gaps, func(a, b spot) int {
+	slices.SortFunc(s.gaps, func(a, b Spot) int {
 		return cmp.Or(cmp.Compare(a.First, b.First), cmp.Compare(a.Last, b.Last), cmp.Compare(a.Mode, b.Mode))
 	})
 	s.board.Steps += int64(len(s.gaps))
@@ -198,7 +198,7 @@ func (c *chooser) weighSplits(near int64) {
 	s.wanted = mostFirstGaps
 	if c.noise > 0 {
 		keep := float64(fewGaps+jb.Def.Split.Most) / float64(max(1, len(s.gaps)))
-		s.gaps, s.wanted = slices.DeleteFunc(s.gaps, func(spot) bool { return c.rng.Float() > keep }), fewPlaces
+		s.gaps, s.wanted = slices.DeleteFunc(s.gaps, func(Spot) bool { return c.rng.Float() > keep }), fewPlaces
 	}
 	s.run()
 }

@@ -105,12 +105,10 @@ func (s *Search) queueCompanions(jb *board.Job) {
 	}
 }
 
-func (s *Search) force(j model.JobID, noise float64, avoid *model.Placement) bool {
-	p, ok := s.Placer.LeastConflicts(j, noise, avoid)
-	if !ok {
-		return false
+func (s *Search) force(j model.JobID, noise float64, avoid *model.Placement) {
+	if p, ok := s.Placer.LeastConflicts(j, noise, avoid); ok {
+		s.displace(j, p)
 	}
-	return s.displace(j, p)
 }
 
 // insert places a job where it conflicts with nothing that is placed.
