@@ -39,7 +39,7 @@ func TestPageDrawsHoursPiecesStockOwnersAndNights(t *testing.T) {
 	b.click("#view-days")
 	b.awaitText("#view-days", "Nights")
 	b.awaitText("#labels", "26–27 Mar")
-	b.awaitText("#altitude-caption", "Altitude at dome: 8")
+	b.awaitText("#altitude-caption", "° during the work")
 
 	// On a phone the clock stays, and nothing is wider than the screen.
 	b.do(chromedp.EmulateViewport(375, 740))

@@ -82,6 +82,7 @@ func TestAnOperatorRunsAShiftFromThePageAlone(t *testing.T) {
 	b.click("#undo")
 	b.awaitText("#composer", "Undo #6")
 	b.send(7)
+	b.awaitText("#change-title", "“rush was pinned” was undone")
 	wantPlace("rush", "saw", "08:30", "09:15")
 
 	// The saw's list is printed.

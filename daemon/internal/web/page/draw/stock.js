@@ -22,7 +22,7 @@ export function drawStock(stage, board, row) {
     line.lineTo(left, y);
     line.lineTo(right, y);
     if (right > left) stage.fill({ x: left, y, width: right - left, height: bottom - y }, "stock", 0.14);
-    if (right - left > 44 && level !== levels.top) {
+    if (right - left > 44) {
       stage.write(formatNumber(level), Math.max(0, left) + 5, y - band.y < 14 ? y + 8 : y - 7, "stock", "small");
     }
   }
@@ -30,6 +30,4 @@ export function drawStock(stage, board, row) {
     stage.stroke(new Path2D(`M0 ${band.y - 0.5}H${stage.width}`), "muted", { dash: [2, 3], alpha: 0.5 });
   }
   stage.stroke(line, "stock", { weight: 2 });
-  const top = `${track.stock?.max === undefined ? "peak" : "max"} ${formatNumber(levels.top)}`;
-  stage.write(top, stage.width - stage.measure(top, "small") - 6, band.y + 8, "muted", "small");
 }

@@ -109,7 +109,7 @@ export class Board {
     for (const change of revision.changes) {
       const job = this.job(change.job);
       const [from, to] = change.kind === "removed" ? [this.jobs, this.#gone] : [this.#gone, this.jobs];
-      if (from.has(job.id)) this.definitions++;
+      if (change.kind === "removed") this.definitions++;
       from.delete(job.id);
       to.set(job.id, job);
       job.place = change.to;

@@ -53,6 +53,12 @@ export class Log {
     return revision.applied.filter((answer) => canWithdraw(answer) && !withdrawn.has(answer.id)).reverse();
   }
 
+  /** What an applied event did, if its revision is at hand. @param {string} event its id */
+  summaryOf(event) {
+    const answerIn = (/** @type {Revision | undefined} */ revision) => revision?.applied.find(({ id }) => id === event);
+    return answerIn(this.revisions.findLast(answerIn))?.summary;
+  }
+
   /** The latest revision with an event that can still be taken back. */
   get undoable() {
     const withdrawn = new Set();

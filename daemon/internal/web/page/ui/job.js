@@ -58,8 +58,10 @@ function showAltitude({ id, place }, sky) {
   const byAirmass = sky?.max_airmass && (Math.asin(1 / sky.max_airmass) * 180) / Math.PI;
   const limits = [sky?.min_altitude, byAirmass].filter((limit) => limit !== undefined);
   drawAltitude(curve, altitudes, place, limits.length > 0 ? Math.max(...limits) : undefined);
-  const during = place && altitudes.target[Math.round(((place.start + place.end) / 2 - altitudes.start) / altitudes.step)];
-  const height = typeof during === "number" ? `: ${Math.round(during)}° during the work` : "";
+  const [first, last] = [place?.start ?? 0, place?.end ?? 0].map((time) => Math.round((time - altitudes.start) / altitudes.step));
+  const during = place ? altitudes.target.slice(Math.max(0, first), last + 1).filter((altitude) => altitude !== null) : [];
+  const bounds = new Set([Math.min(...during), Math.max(...during)].map((altitude) => `${Math.round(altitude)}°`));
+  const height = during.length > 0 ? `: ${[...bounds].join(" to ")} during the work` : "";
   setText(byID("altitude-caption"), `Altitude at ${altitudes.resource}${height}`);
 }
 

@@ -72,7 +72,10 @@ export function useOf(board, track, { start, end }) {
 /** The share of its open time in sight for which a row is held, or the level of its stock now. @param {Board} board @param {Row} row @param {number} now */
 function useInWords(board, { tracks, day, group }, now) {
   const steps = !group && tracks[0].stock && stockLevels(board).get(tracks[0])?.steps;
-  if (steps) return formatNumber(touching(steps, { start: now, end: now + 1 })[0]?.level ?? 0);
+  if (steps) {
+    const level = touching(steps, { start: now, end: now + 1 })[0]?.level ?? 0;
+    return [level, tracks[0].stock?.max].flatMap((amount) => (amount === undefined ? [] : formatNumber(amount))).join("/");
+  }
   const uses = tracks
     .filter(({ id, stock }) => id !== NO_RESOURCE && !stock)
     .map((track) => useOf(board, track, day ?? view.range));
@@ -85,7 +88,9 @@ function build(board, { group, tracks, nested, day }) {
   const [track] = tracks;
   const { id, name, capacity, stock } = track;
   const flag = el("span", "flag");
-  const use = Object.assign(el("span", "use"), { title: stock ? "The level now" : "In use, of the time for which it is open" });
+  const use = Object.assign(el("span", "use"), {
+    title: stock ? "The level now, and the most that it holds" : "In use, of the time for which it is open",
+  });
   if (group) {
     const toggle = button(
       "fold",

@@ -17,7 +17,11 @@ const WORD = /[^\s,;()]*[^\s,;():.]/g;
  */
 export function readable(text) {
   const { board } = known;
-  const plain = text.replace(PAGE_ID, "").replace(DATE, (date) => calendar().short(seconds(date), NaN));
+  const undone = text.replace(/(\S+) was withdrawn/g, (clause, id) => {
+    const summary = board?.log.summaryOf(id);
+    return summary ? `“${summary}” was undone` : clause;
+  });
+  const plain = undone.replace(PAGE_ID, "").replace(DATE, (date) => calendar().short(seconds(date), NaN));
   if (!board || captionTrait(board) === "id") return plain;
   return plain.replace(WORD, (word) => (board.jobs.has(word) && !/^(\d+|[a-z]+)$/.test(word) ? nameOf(word) : word));
 }
