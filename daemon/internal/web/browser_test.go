@@ -209,10 +209,10 @@ func (b *tab) drag(resource string, from, to int, with ...chromedp.MouseOption) 
 	b.t.Helper()
 	x0, y := b.point(resource, from)
 	x1, _ := b.point(resource, to)
-	held := append(with, chromedp.ButtonLeft, chromedp.ClickCount(1))
+	with = append(with, chromedp.ButtonLeft, chromedp.ClickCount(1))
 	b.do(
-		chromedp.MouseEvent(chromedp.MousePressed, x0, y, held...),
-		chromedp.MouseEvent(chromedp.MouseMoved, x1, y, held...),
-		chromedp.MouseEvent(chromedp.MouseReleased, x1, y, held...),
+		chromedp.MouseEvent(chromedp.MousePressed, x0, y, with...),
+		chromedp.MouseEvent(chromedp.MouseMoved, x1, y, with...),
+		chromedp.MouseEvent(chromedp.MouseReleased, x1, y, with...),
 	)
 }
