@@ -20,10 +20,10 @@ import (
 )
 
 // another starts one more daemon on the site's server.
-func (s *site) another(name, data string) *Daemon {
+func (s *site) another(name, data string) {
 	config := s.config
 	config.Name, config.Data = name, data
-	return must(s.launch(config, lead.Hooks{}))
+	must(s.launch(config, lead.Hooks{}))
 }
 
 func filesSetAside(data string) []string { return must(filepath.Glob(data + "/schedules/*.db.aside*")) }

@@ -15,7 +15,7 @@ import (
 
 func TestSnapshotIsAProblemFileThatShowsTheRepair(t *testing.T) {
 	s := newSite(t)
-	s.call("POST "+shop+"/events", latheFails).want(t, 200, `{"events":[{"id":"jam","status":"applied","revision":2}]}`)
+	s.call("POST "+shop+"/events", latheFails).want(t, 200, `{"events":[{"id":"jam","status":"applied","type":"resource.failed","summary":"lathe failed","revision":2}]}`)
 
 	p := must(schedule.Parse([]byte(s.call("GET "+shop+"/snapshot", "").want(t, 200).body), "shop.json"))
 	if held := p.Placements["shaft"].Resources; p.Revision != 2 || !slices.Equal(held, []string{"mill"}) {

@@ -166,6 +166,7 @@ const locate = `((resource, time) => {
 
 func (b *tab) point(resource string, time int) (x, y float64) {
 	b.t.Helper()
+	b.await(`document.querySelector('.label:has([title=%q])')`, resource)
 	point := evaluate[[3]float64](b, "%s(%q, %d)", locate, resource, time)
 	return point[0], point[1]
 }
@@ -196,6 +197,7 @@ const (
 
 func (b *tab) awaitPaint(resource string, time int, how look, colour string) {
 	b.t.Helper()
+	b.await(`document.querySelector('.label:has([title=%q])')`, resource)
 	b.await("/* %s at %d, %s */ ((share) => %s)(%s(%s(%[1]q, %[2]d), %[3]q))", resource, time, colour, how, painted, locate)
 }
 
