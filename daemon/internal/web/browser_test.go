@@ -96,10 +96,19 @@ func (b *tab) awaitText(selector, text string) {
 	b.await("document.querySelector(%q)?.checkVisibility() && document.querySelector(%[1]q).innerText.includes(%q)", selector, text)
 }
 
+// click waits until a pointer could reach an element, and clicks it in that same instant. A preview that
+// arrives between measuring and clicking would move it from under a real pointer.
 func (b *tab) click(selector string) {
 	b.t.Helper()
-	b.await("document.querySelector(%q)?.checkVisibility() && !document.querySelector(%[1]q).disabled", selector)
-	b.do(chromedp.Click(chromedp.CSS(selector)))
+	b.await(`((target) => {
+		if (!target?.checkVisibility() || target.disabled) return false;
+		target.scrollIntoView({ block: "nearest", inline: "nearest" });
+		const { x, y, width, height } = target.getBoundingClientRect();
+		if (!target.contains(document.elementFromPoint(x + width / 2, y + height / 2))) return false;
+		target.focus();
+		target.click();
+		return true;
+	})(document.querySelector(%q))`, selector)
 }
 
 func (b *tab) press(keys string) {
