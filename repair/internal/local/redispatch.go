@@ -17,8 +17,12 @@ func (rep *Repair) redispatch() {
 		return
 	}
 	_, around := rep.firstDisturbance()
+	holds := redispatchHolds
+	if !b.Jobs[late[0]].Def.Plain {
+		holds /= 2 // pieces and stock take about twice as long to place
+	}
 	before, moved := b.Value(), b.Totals.Moved
-	valid := reopt.Redispatch(rep.search, around, redispatchHolds, late)
+	valid := reopt.Redispatch(rep.search, around, holds, late)
 	b.KeepIf(valid && b.Charge(b.Value(), price, b.Totals.Moved-moved).Less(before))
 }
 

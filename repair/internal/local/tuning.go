@@ -33,7 +33,7 @@ const (
 
 	firstEjectionShare, ejectionShare = 0.25, 0.7 // of what is left, before and after dispatching again
 	redispatchHolds                   = 3000      // a shorter stretch loses more at its far end than it gains
-	redispatchPrice                   = 1.6       // the lateness that each of its moves has to save, in typical jobs late by a mean one
+	redispatchPrice                   = 2.0       // the lateness that each of its moves has to save, in typical jobs late by a mean one
 	redispatchTries                   = 10        // for each time that the events' harm adds up to its price
 
 	manyWaiting = 100 // past this, a search looks for free room only near a job
