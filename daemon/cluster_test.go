@@ -5,6 +5,7 @@ import (
 	"io"
 	"net"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -109,21 +110,25 @@ func (s *site) join(name string, via *broker) *member {
 
 func (s *site) leader(name string) string { return must(s.Status(s.ctx, name)).Leader }
 
-// awaitGathering returns the server that leads the streams, once one other than former does.
-func (s *site) awaitGathering(former string) (home string) {
-	s.t.Helper()
-	leader := func(stream string) string {
+// streamLeaders returns the servers that lead the streams which are kept together. "" stands for an election.
+func (s *site) streamLeaders() (servers []string) {
+	for _, stream := range []string{wire.EventStream, wire.JournalStream, wire.UpdateStream, wire.LeaseStream} {
+		leader := ""
 		if subject, err := wire.OpenSubject(s.ctx, s.js, stream, ""); err == nil {
-			return subject.Info().Cluster.Leader
+			leader = subject.Info().Cluster.Leader
 		}
-		return ""
+		servers = append(servers, leader)
 	}
+	slices.Sort(servers)
+	return slices.Compact(servers)
+}
+
+func (s *site) awaitGathering() {
+	s.t.Helper()
 	eventually(s.t, "the streams' leaders are together", func() bool {
-		home = leader(wire.EventStream)
-		return home != "" && home != former &&
-			leader(wire.JournalStream) == home && leader(wire.UpdateStream) == home && leader(wire.LeaseStream) == home
+		servers := s.streamLeaders()
+		return len(servers) == 1 && servers[0] != ""
 	})
-	return home
 }
 
 // TestCluster is the short form of the cluster run in bench/crash, which kills real processes and times it.
@@ -137,7 +142,7 @@ func TestCluster(t *testing.T) {
 	if replicas := s.stream(wire.JournalStream).CachedInfo().Config.Replicas; replicas != 3 {
 		t.Errorf("the journal has %d replicas", replicas)
 	}
-	s.awaitGathering("") // in a move, a core subscriber may hear an update twice
+	s.awaitGathering() // in a move, a core subscriber may hear an update twice
 	s.load("shop", problem(5))
 	s.load("other", problem(5))
 	members["second"] = s.join("second", brokers[1])
@@ -172,16 +177,30 @@ func TestCluster(t *testing.T) {
 	s.auditApplied("other")
 }
 
-func TestLeadersAreBroughtTogether(t *testing.T) {
+func TestLeadersAreBroughtTogetherUnlessTheyAreToBeLeft(t *testing.T) {
 	t.Parallel()
 	s := newSite(t)
+	s.config.LeaveLeaders = true
 	brokers := startCluster(t)
-	s.join("only", brokers[0])
+	leaving := s.join("leaving", brokers[0])
 	s.connect(brokers[1].url())
 	s.load("shop", problem(2))
-	first := s.awaitGathering("")
-	must(s.conn.RequestWithContext(s.ctx, "$JS.API.STREAM.LEADER.STEPDOWN."+wire.EventStream, nil))
-	s.awaitGathering(first)
+	const stepDown = "$JS.API.STREAM.LEADER.STEPDOWN."
+	eventually(t, "the streams' leaders are apart", func() bool {
+		servers := s.streamLeaders()
+		if len(servers) == 1 {
+			_, _ = s.conn.Request(stepDown+wire.EventStream, nil, wire.Patience) // or else the next round does it
+		}
+		return len(servers) > 1 && servers[0] != ""
+	})
+	if m, err := s.overhear(stepDown + "*").NextMsg(3 * time.Second); err == nil { // a daemon looks once a second
+		t.Errorf("the daemon asked for %s", m.Subject)
+	}
+	leaving.Close()
+
+	s.config.LeaveLeaders = false
+	s.join("gathering", brokers[0])
+	s.awaitGathering()
 	s.add("shop", "p")
 	s.auditApplied("shop", "p")
 }
