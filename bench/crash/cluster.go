@@ -20,10 +20,7 @@ import (
 	"reslot/internal/wire"
 )
 
-const (
-	resumeTarget     = 5 * time.Second
-	healingRevisions = 400
-)
+const healingRevisions = 400
 
 type clusterTrial struct {
 	Jobs   int    `default:"3000" help:"The size of the workload."`
@@ -41,6 +38,8 @@ type fault struct {
 	strike func(context.Context) (mend func() error, err error)
 	// It is mended once updates have resumed, and has healed when what was restarted has caught up.
 	struck, mended, healed time.Time
+	// election is how long NATS took to replace a killed server as the streams' leader. Other faults have none.
+	election time.Duration
 }
 
 // Run strikes each blow under 50 events a second, and measures the longest silence in the update stream.
@@ -66,11 +65,13 @@ func (c *clusterTrial) Run(ctx context.Context, l *lab) error {
 		if i >= len(c.servers) {
 			i = random.IntN(len(c.servers))
 		}
-		server := c.servers[i]
-		faults = append(faults, &fault{name: fmt.Sprint("kill -9 NATS server ", i), strike: func(context.Context) (func() error, error) {
-			server.kill()
-			return server.start, nil
-		}})
+		f := &fault{name: fmt.Sprint("kill -9 NATS server ", i)}
+		f.strike = func(ctx context.Context) (_ func() error, err error) {
+			c.servers[i].kill()
+			f.election, err = c.awaitElections(ctx, fmt.Sprint("nats", i))
+			return c.servers[i].start, err
+		}
+		faults = append(faults, f)
 	}
 	faults = append(faults, &fault{name: "stop NATS server 0 with SIGINT", strike: func(context.Context) (func() error, error) {
 		return func() error { c.servers[0].kill(); return c.servers[0].start() }, c.servers[0].running.Process.Signal(os.Interrupt)
@@ -164,30 +165,19 @@ func (c *clusterTrial) pauseLeader(ctx context.Context) (func() error, error) {
 	return func() error { return paused.Signal(syscall.SIGCONT) }, paused.Signal(syscall.SIGSTOP)
 }
 
-// reportSilences sets each silence beside the time for which NATS took no event, which no daemon can shorten.
-func reportSilences(faults []*fault, stored []wire.Message, acknowledged []time.Time) (missed error) {
-	published := make([]time.Time, len(stored))
-	for i, m := range stored {
-		published[i] = time.Unix(0, m.Cursor.Time)
-	}
-	fmt.Printf("| Fault | No update for | No event taken for | No update, while it heals |\n|---|---|---|---|\n")
-	for _, f := range faults {
-		silence, healing := longestGap(published, f.struck, f.mended), longestGap(published, f.mended, f.healed)
-		fmt.Printf("| %s | %.1f s | %.1f s | %.1f s |\n", f.name, silence.Seconds(), longestGap(acknowledged, f.struck, f.mended).Seconds(), healing.Seconds())
-		if max(silence, healing) > resumeTarget {
-			missed = fmt.Errorf("updates did not always resume within %v", resumeTarget)
+// awaitElections returns how long it takes until another server than the dead one leads each stream that an update
+// waits for. The streams hold their elections side by side, and that of the events need not be the last to end.
+func (c *clusterTrial) awaitElections(ctx context.Context, dead string) (time.Duration, error) {
+	began := time.Now()
+	for _, name := range []string{wire.EventStream, wire.JournalStream, wire.UpdateStream, wire.LeaseStream} {
+		err := await(ctx, name+" has a leader", func() bool {
+			time.Sleep(20 * time.Millisecond)
+			stream, err := wire.OpenSubject(ctx, c.traffic.js, name, "")
+			return err == nil && !slices.Contains([]string{"", dead}, stream.Info().Cluster.Leader)
+		})
+		if err != nil {
+			return 0, err
 		}
 	}
-	fmt.Println()
-	return missed
-}
-
-// longestGap returns the longest wait for any of the times that lie between from and to.
-func longestGap(times []time.Time, from, to time.Time) (longest time.Duration) {
-	for i := 1; i < len(times); i++ {
-		if times[i].After(from) && times[i].Before(to) {
-			longest = max(longest, times[i].Sub(times[i-1]))
-		}
-	}
-	return longest
+	return time.Since(began), nil
 }
