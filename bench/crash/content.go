@@ -62,6 +62,12 @@ func (c content) writeTo(out io.Writer) error {
 	return w.Flush()
 }
 
+func (c content) String() string {
+	var out strings.Builder
+	_ = c.writeTo(&out) // a Builder takes all
+	return out.String()
+}
+
 func (c content) save(path string) (size int64, err error) {
 	file, err := os.Create(path)
 	if err != nil {

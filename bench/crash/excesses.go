@@ -24,6 +24,7 @@ func excesses() []excess {
 		givenTo("check", "p.json", problemSizes(), problemCounts(), problemNumbers()),
 		givenTo("check", "p.yaml", yamlExcesses()),
 		givenTo("check", "p.csv", tableExcesses()),
+		givenTo("check", "p.ecsv", []excess{past("ECSV metadata", repeat("# a@: 1", "\n", 500_000).in("# %ECSV 1.0\n# ---\n…\nid\n"), "more than 4194304 bytes")}),
 		givenTo("check", "p.xlsx", workbookExcesses()),
 		givenTo("check", "p.txt", benchmarkExcesses()),
 		givenTo("csp color --colors 100", "g.col", graphExcesses()),
@@ -65,11 +66,13 @@ func problemSizes() []excess {
 		past("an id", letters(limits.IDBytes+1).in(`"group":"…"`).in(inJob), "the limit is 1024"),
 		past("the ids held at once", list(`"`+strings.Repeat("x", 700)+`@"`, 100).in(`"needs":[…]`).in(inJob), "the limit is 65536"),
 		past("a label", letters(limits.LabelBytes+1).in(`"labels":{"a":"…"}`).in(inJob), "the limit is 65536"),
+		past("hours", letters(limits.HoursBytes+1).in(`"hours":"…"`).in(inResource), "the limit is 4096"),
 	}
 }
 
 func problemCounts() []excess {
 	const window = `[0,1]`
+	stocks := list(`"s@":1`, limits.Stocks).String()
 	return []excess{
 		past("jobs", list(`{"id":"j@","duration":60,"needs":["r"]}`, limits.Jobs+1).in(inJobs), entries(limits.Jobs)),
 		past("jobs, as visits", list(`{"id":"@","duration":1,"cadence":{"visits":10000}}`, 201).in(inJobs), "more than 2000000 jobs"),
@@ -83,10 +86,21 @@ func problemCounts() []excess {
 		past("windows of a resource", list(window, limits.Windows+1).in(`"windows":[…]`).in(inResource), entries(limits.Windows)),
 		past("links", list(`"@"`, limits.Links+1).in(`"after":[…]`).in(inJob), entries(limits.Links)),
 		past("outages", list(`{"start":@}`, limits.Outages+1).in(`"outages":[…]`).in(inResource), entries(limits.Outages)),
+		past("owners", list(`{"id":"@"}`, limits.Owners+1).in(`"owners":[…]`).in(inProblem), entries(limits.Owners)),
+		past("stocks taken", list(`"@":1`, limits.Stocks+1).in(`"takes":{…}`).in(inJob), entries(limits.Stocks)),
+		past("stocks given", list(`"@":1`, limits.Stocks+1).in(`"gives":{…}`).in(inJob), entries(limits.Stocks)),
+		past("deliveries", list(`{"at":@,"amount":1}`, limits.Deliveries+1).in(`"stock":{"level":0,"deliveries":[…]}`).in(inResource), entries(limits.Deliveries)),
+		past("closed dates", list(`"2027-01-01"`, limits.ClosedDates+1).in(`"closed":[…]`).in(inResource), entries(limits.ClosedDates)),
+		past("pieces of a split job", text(`"split":{"min":1,"pieces":101}`).in(inJob), "from 1 to 100"),
+		past("pieces of a paused job", list(`{"start":@,"end":1e6}`, limits.Pauses+1).in(`"placements":{"a":{"start":0,"end":1e6,"pieces":[…]}}`).in(inProblem), entries(limits.Pauses)),
+		past("points of a horizon", list(`[0,0]`, limits.HorizonPoints+1).in(`"site":{"lat":0,"lon":0,"horizon":[…]}`).in(inResource), entries(limits.HorizonPoints)),
+		past("rows of an ephemeris", list(`[@,0,0]`, limits.Positions+1).in(`"target":{"ephemeris":[…]}`).in(inJob), entries(limits.Positions)),
 		past("families", list(`"@":{}`, limits.Families+1).in(`"changeover":{"matrix":{…}}`).in(inResource), entries(limits.Families)),
 		past("visits", text(`"cadence":{"visits":10001}`).in(inJob), "from 1 to 10000"),
 		past("parts, by inheritance", list(window, 60_000).in(`"modes":[{}`+strings.Repeat(",{}", 999)+`],"windows":[…]`).in(inJob), "more than 50000000 modes"),
 		past("parts, by visits", list(window, 5000).in(`"cadence":{"visits":10000},"windows":[…]`).in(inJob), "more than 50000000 modes"),
+		past("parts, as rows of an ephemeris", list(`[@,0,0]`, 5000).in(`"cadence":{"visits":10000},"target":{"ephemeris":[…]}`).in(inJob), "more than 50000000 modes"),
+		past("parts, as stocks", list(`{"id":"@","duration":1,"cadence":{"visits":10000},"takes":{`+stocks+`}}`, 5).in(inJobs), "more than 50000000 modes"),
 	}
 }
 
@@ -97,6 +111,11 @@ func problemNumbers() []excess {
 		past("a duration", text(`"setup":10000000001`).in(inJob), "the limit is 10000000000"),
 		past("priority", text(`"priority":1000001`).in(inJob), "from 1 to 1000000"),
 		past("capacity", text(`"capacity":1000000001`).in(inResource), "from 1 to 1000000000"),
+		past("a stock's level", text(`"stock":{"level":1000000000001}`).in(inResource), "from 0 to 1000000000000"),
+		past("a change to a stock", text(`"takes":{"r":1000000000001}`).in(inJob), "from 0 to 1000000000000"),
+		past("grace", text(`"grace":0`).in(inProblem), "from 1 to"),
+		past("the least piece", text(`"split":{"min":0}`).in(inJob), "from 1 to"),
+		past("a phase's period", text(`"target":{"ra":0,"dec":0},"sky":{"phase":{"epoch":0,"period":59,"from":0,"to":0.5}}`).in(inJob), "from 60 to"),
 		past("penalty", text(`"penalty":1000000001`).in(inJob), "from 0 to 1000000000"),
 		past("airmass penalty", text(`"target":{"ra":0,"dec":0},"sky":{"airmass_penalty":1000001}`).in(inJob), "from 0 to 1000000"),
 		past("a weight", text(`"weights":{"late":1000000000001}`).in(inProblem), "from 0 to 1000000000000"),
@@ -134,6 +153,8 @@ func tableExcesses() []excess {
 		past("cells of a table, quoted", repeat("j@"+strings.Repeat(`,"1"`, 49), "\n", limits.TableCells/50+1).in(header), "more than 50000000 cells"),
 		past("cells of a row", repeat(",", "", limits.TableCells-10).in("id,duration\n…"), "more than 65536 cells"),
 		past("columns of a table", list("c@", limits.Labels).in("id,duration,…\na,1"), "the limit is 1000"),
+		past("levels of an outline", text("id,duration,outline\na,60,33"), "at most 32 levels"),
+		past("links of a table", repeat("j@,60,2,", "\n", 2300).in("id,duration,outline,after\nfirst,,1,\n…\nsecond,,1,first\n"+repeat("k@,60,2,", "\n", 2300).String()), "more than 5000000 links"),
 		past("resources of a table", repeat("60,r@", "\n", limits.Resources+1).in("duration,resource\n…"), "more than 100000 resources"),
 	}
 }
@@ -182,6 +203,8 @@ func eventExcesses() []excess {
 		past("an event", list(`{"id":"@","duration":1}`, 45_000).in(added), "the limit is 1048576"),
 		past("jobs in an event", list(`{"id":"@","duration":1,"cadence":{"visits":10000}}`, 6).in(added), "more than 50000 jobs"),
 		past("parts in an event", list("[0,1]", 300).in(`{"id":"a","duration":1,"cadence":{"visits":10000},"windows":[…]}`).in(added), "more than 2000000 modes"),
+		past("a note", letters(limits.NoteBytes+1).in(`{"type":"optimize.requested","note":"…"}`), "the limit is 1024"),
+		past("an expected outage", text(`{"type":"resource.failed","resource":"r","expected":0}`), "from 1 to"),
 		past("a budget", text(`{"type":"optimize.requested","budget":"61m"}`), "from 0 to 1h"),
 	}
 }
