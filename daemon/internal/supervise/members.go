@@ -10,8 +10,9 @@ import (
 const (
 	// unfitFor is how long a daemon whose disk failed, or that stalled, is passed over.
 	unfitFor = time.Minute
-	// mostReleased keeps a lease within the least payload.
-	mostReleased = 16
+	// mostReleased keeps a lease within the least payload. A daemon that fails at more gives up everySchedule.
+	mostReleased  = 16
+	everySchedule = "*"
 )
 
 // member is what a daemon's lease says of it.
@@ -62,17 +63,16 @@ func (m *members) own() member {
 		}
 	}
 	slices.Sort(own.Released)
+	if len(own.Released) > mostReleased {
+		own.Released = []string{everySchedule}
+	}
 	return own
 }
 
 // release gives a schedule up, if another daemon can take it, and reports whether it did.
 func (m *members) release(name string) bool {
-	_, already := m.released[name]
-	if !already && len(m.released) >= mostReleased {
-		return false
-	}
 	for _, peer := range m.peers {
-		if !peer.Unfit && !slices.Contains(peer.Released, name) {
+		if !peer.Unfit {
 			until := time.Now().Add(unfitFor)
 			m.released[name], m.unfitUntil = until, until
 			return true
@@ -85,10 +85,10 @@ func (m *members) release(name string) bool {
 func (m *members) holds(run, name string) bool {
 	if run == m.self {
 		_, released := m.released[name]
-		return !released
+		return !released && len(m.released) <= mostReleased
 	}
 	peer, alive := m.peers[run]
-	return alive && !slices.Contains(peer.Released, name)
+	return alive && !slices.Contains(peer.Released, name) && !slices.Contains(peer.Released, everySchedule)
 }
 
 // pick returns the run of the daemon that should take a free schedule, by rendezvous hashing.
