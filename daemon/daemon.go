@@ -60,7 +60,8 @@ func start(ctx context.Context, config configs.Config, log *slog.Logger, hooks l
 		config.Name, _ = os.Hostname() // a daemon can do without a name
 	}
 	d := &Daemon{env: lead.Env{
-		Config: config, Log: cmp.Or(log, slog.New(slog.DiscardHandler)), Workers: make(lead.Workers, config.Workers), Hooks: hooks,
+		Config: config, Log: cmp.Or(log, slog.New(slog.DiscardHandler)), Hooks: hooks,
+		Workers: make(lead.Workers, config.Workers), Verifying: make(chan struct{}, lead.MostVerifying),
 	}}
 	if err := d.open(ctx); err != nil {
 		_ = d.Close()

@@ -129,6 +129,35 @@ func TestStreamsBehindTheStore(t *testing.T) {
 	s.auditApplied("shop", "p", "q", "r", "s", "after the cut", "t")
 }
 
+// No event or restart shows the daemon what a power cut has taken from NATS.
+func TestStreamsThatFallBackUnderAQuietScheduleAreMadeGood(t *testing.T) {
+	t.Parallel()
+	for _, lost := range []string{wire.JournalStream, wire.UpdateStream} {
+		t.Run(lost, func(t *testing.T) {
+			t.Parallel()
+			s := outsideSite(t)
+			awaitRest := func(revision uint64) {
+				eventually(t, "NATS has the revision, and the schedule is at rest", func() bool {
+					e, _ := ledger.LastEntry(s.ctx, s.daemon.env.JS, "shop")
+					updates, _ := wire.Counts(s.ctx, s.js, wire.UpdateStream, wire.Updates+"shop")
+					return e.Head.Revision == revision && e.Idle != nil && updates[wire.Updates+"shop"] == revision
+				})
+			}
+			awaitRest(s.load("shop", problem(2)))
+			s.broker.stop()
+			fallBack := copyOf(t, s.broker.options.StoreDir+"/jetstream/$G/streams/"+lost)
+			s.broker.start()
+			last := s.add("shop", "p", "q")
+			awaitRest(last)
+			s.broker.stop()
+			fallBack()
+			s.broker.start()
+			awaitRest(last)
+			s.auditApplied("shop", "p", "q")
+		})
+	}
+}
+
 func TestALostScheduleSaysSo(t *testing.T) {
 	t.Parallel()
 	for name, stream := range map[string]string{"no journal": wire.JournalStream, "no checkpoint": "OBJ_" + wire.CheckpointBucket} {

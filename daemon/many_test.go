@@ -3,6 +3,7 @@ package daemon
 import (
 	"fmt"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -82,6 +83,67 @@ func TestSchedulesAreHandedOverTogether(t *testing.T) {
 	for _, name := range names {
 		s.add(name, "p")
 		s.auditApplied(name, "p")
+	}
+}
+
+func TestSchedulesAreVerifiedAFewAtATimeAfterALapse(t *testing.T) {
+	t.Parallel()
+	var verifying atomic.Int64
+	var held sync.RWMutex
+	s := outsideSite(t, func(s *site) {
+		s.config.Lease = configs.Duration(500 * time.Millisecond)
+		s.hooks.Fault = func(step ledger.Step) error {
+			if step == ledger.Verifying {
+				verifying.Add(1)
+				defer verifying.Add(-1)
+				held.RLock()
+				defer held.RUnlock()
+			}
+			return nil
+		}
+	})
+	names := s.loadMany(2 * lead.MostVerifying)
+	held.Lock()
+	release := sync.OnceFunc(held.Unlock)
+	defer release()
+	s.broker.stop()
+	time.Sleep(time.Duration(s.config.Lease))
+	s.broker.start()
+	eventually(t, "the first are verified", func() bool { return verifying.Load() >= lead.MostVerifying })
+	time.Sleep(200 * time.Millisecond)
+	if n := verifying.Load(); n > lead.MostVerifying {
+		t.Errorf("%d schedules are verified at once", n)
+	}
+	release()
+	for _, name := range names {
+		s.auditApplied(name)
+	}
+}
+
+// A lease can name only a few schedules that its daemon gives up.
+func TestADiskThatHangsUnderManySchedulesLosesThemAll(t *testing.T) {
+	t.Parallel()
+	var hanging sync.RWMutex
+	s := outsideSite(t, func(s *site) {
+		s.config.Lease = configs.Duration(500 * time.Millisecond)
+		s.hooks.Fault = func(step ledger.Step) error {
+			if step == ledger.Storing {
+				hanging.RLock()
+				defer hanging.RUnlock()
+			}
+			return nil
+		}
+	})
+	names := s.loadMany(20)
+	hanging.Lock()
+	defer hanging.Unlock()
+	for _, name := range names {
+		must(s.js.Publish(s.ctx, wire.Events+name, addition("p")))
+	}
+	s.another("second", t.TempDir())
+	for _, name := range names {
+		s.add(name, "q")
+		s.auditApplied(name, "p", "q")
 	}
 }
 

@@ -16,12 +16,6 @@ const quietAfter = time.Second
 // Tick has the loop look at the clock. An idle loop has no timer of its own.
 func (l *Loop) Tick() { signal(l.ticks) }
 
-// Verify has the loop make sure that it still leads, and that NATS still has its copy of the schedule.
-func (l *Loop) Verify() {
-	l.shared.edit(func(view *View) { view.Unverified = true })
-	signal(l.doubts)
-}
-
 // HandTo names the run of the daemon that is to lead once this loop has been stopped.
 func (l *Loop) HandTo(run string) {
 	l.shared.mu.Lock()

@@ -27,6 +27,8 @@ type Env struct {
 	Log     *slog.Logger
 	Metrics *metrics.Metrics
 	Workers Workers
+	// Verifying has a value for each loop that is verifying its schedule, and room for MostVerifying.
+	Verifying chan struct{}
 	// Lease is how long a lease lasts, as the bucket has it.
 	Lease time.Duration
 	// Trouble, while set, is what keeps every schedule from being served.
@@ -90,8 +92,9 @@ type Loop struct {
 	inbox   inbox
 	shared  shared
 	calls   chan func()
-	// These ask for a re-optimisation, a look at the clock, and a look at the journal.
-	optimizations, ticks, doubts chan struct{}
+	// These ask for a re-optimisation, and a look at the clock.
+	optimizations, ticks chan struct{}
+	doubts               atomic.Int64 // calls of Verify that have yet to be met
 
 	// engine is nil while no schedule is loaded. It outlasts a session if the ledger turns out to hold the
 	// state that mark names.
@@ -119,7 +122,7 @@ func New(env *Env, options Options) *Loop {
 		env: env, options: options, name: options.Name, log: env.Log.With("schedule", options.Name), calls: make(chan func()),
 		inbox:         inbox{js: env.JS, name: options.Name, ready: make(chan struct{}, 1)},
 		shared:        shared{gone: make(chan struct{}), view: View{Used: time.Now()}},
-		optimizations: make(chan struct{}, 1), ticks: make(chan struct{}, 1), doubts: make(chan struct{}, 1),
+		optimizations: make(chan struct{}, 1), ticks: make(chan struct{}, 1),
 	}
 	l.ledger = ledger.New(ledger.Options{
 		Name: l.name, Path: options.Path, JS: env.JS, Log: l.log, Run: options.Run, Held: options.Held, Fault: env.Fault,
@@ -200,7 +203,7 @@ func (l *Loop) await(ctx context.Context, ticks <-chan time.Time) (step func() e
 		return func() error { return l.takeNext(ctx) }, true
 	case call := <-l.calls:
 		return func() error { call(); return l.restore() }, true
-	case <-l.doubts:
+	case l.turnToVerify() <- struct{}{}:
 		return func() error { return l.verify(ctx) }, false
 	case <-l.optimizations:
 		if l.engine != nil && !l.manual && l.search == nil {
@@ -225,15 +228,6 @@ func (l *Loop) takeNext(ctx context.Context) error {
 	l.show(nil) // only now: after an error, the engine is ahead of what was committed
 	_, err := l.ledger.Tend(ctx, false)
 	return cmp.Or(broken, err)
-}
-
-func (l *Loop) verify(ctx context.Context) error {
-	if err := l.ledger.Verify(ctx); err != nil {
-		signal(l.doubts) // for the next session
-		return err
-	}
-	l.shared.edit(func(view *View) { view.Unverified = len(l.doubts) > 0 })
-	return nil
 }
 
 // Close frees what the loop holds, after its last session. It returns the head of the schedule's file, and the

@@ -56,7 +56,7 @@ func (l *Loop) View() View {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	view := s.view
-	view.Name, view.Leader = l.name, l.env.Config.Name
+	view.Name, view.Leader, view.Unverified = l.name, l.env.Config.Name, l.doubts.Load() > 0
 	view.Backlog += max(s.unread, l.inbox.waiting(s.cursor))
 	view.Idle = view.Idle && view.Serving && view.Backlog == 0
 	if !now.Before(s.troubleAt) {

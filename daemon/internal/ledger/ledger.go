@@ -47,6 +47,7 @@ const (
 	Reporting     Step = "reporting" // a command's outcome
 	Checkpointing Step = "checkpointing"
 	Trimming      Step = "trimming"
+	Verifying     Step = "verifying"
 )
 
 // Options are what a ledger needs.

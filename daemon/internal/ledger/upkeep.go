@@ -128,16 +128,20 @@ func (o *Options) checkpoint(ctx context.Context, s *store.Store, last uint64, w
 	return chore{checkpoint: &Base{Object: object, Bytes: len(data), Term: record.Head.Term, Step: record.Head.Step, Sequence: last + 1, Weight: weight}}
 }
 
-// Verify returns ErrFenced unless the journal ends where this daemon left it, and has its checkpoint. A quiet
-// schedule would not find that out by writing.
+// Verify returns ErrFenced unless the journal and the updates end where this daemon left them, and the checkpoint is
+// there. A quiet schedule would not find that out by writing.
 func (l *Ledger) Verify(ctx context.Context) error {
-	if _, err := l.ownJournal(ctx, l.Head()); err != nil {
+	if err := l.Fault(Verifying); err != nil {
 		return err
 	}
-	if l.baseGone(ctx, l.journal.base) {
+	end, err := LastEntry(ctx, l.JS, l.Name)
+	if err != nil {
+		return err
+	}
+	if compare(end.Head, l.Head()) != 0 || l.baseGone(ctx, l.journal.base) {
 		return ErrFenced
 	}
-	return nil
+	return endsAt(ctx, l.updates.subject, l.updates.last)
 }
 
 // binds reports whether a schedule is old or long enough to have an update past retention. A life is the time

@@ -30,6 +30,8 @@ type lease struct {
 	written []byte
 	renewed time.Time
 	moved   time.Time // to another server
+	// reconnects is the connection's count at the last renewal.
+	reconnects uint64
 	// trustFrom is when a missing lease means a dead daemon again. After an election or a purge, all are missing.
 	trustFrom time.Time
 }
@@ -121,13 +123,17 @@ func (s *Supervisor) renew(ctx context.Context, l *lease) error {
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if l.written != nil && !s.members.fresh() { // another daemon may have taken any schedule meanwhile
+	lapsed, reconnects := l.written != nil && !s.members.fresh(), s.env.JS.Conn().Stats().Reconnects
+	if lapsed {
 		news, l.trustFrom = true, time.Now().Add(s.env.Lease/2)
+		signal(s.rescans)
+	}
+	if lapsed || reconnects != l.reconnects { // another daemon may have taken any schedule, or NATS lost a part of it
 		for _, r := range s.runners {
 			r.loop.Verify()
 		}
-		signal(s.rescans)
 	}
+	l.reconnects = reconnects
 	l.written, l.renewed, s.members.freshUntil = value, began, began.Add(s.env.Lease)
 	if news {
 		s.announce()
