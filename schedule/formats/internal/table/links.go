@@ -41,6 +41,7 @@ func link(drafts []draft) []draft {
 
 // follow links d to a job, or to each of the jobs that a summary stands for.
 func (d *draft) follow(before *draft, link schedule.Link) {
+	d.After = slices.Grow(d.After, len(before.parts))
 	for _, part := range before.parts {
 		d.follow(part, link)
 	}
