@@ -11,6 +11,7 @@ import (
 
 	"reslot/events"
 	"reslot/internal/notation"
+	"reslot/internal/tableflags"
 	"reslot/schedule/formats"
 )
 
@@ -63,39 +64,11 @@ func readOptions(query url.Values, now time.Time) (options formats.Options, err 
 			return options, refusef(http.StatusBadRequest, "timezone: %v", err)
 		}
 	}
-	if options.Map, err = assignments(query, "map"); err != nil {
-		return options, err
+	typed := tableflags.Flags{
+		Map: query["map"], Set: query["set"], Site: query.Get("site"), Hours: query.Get("hours"), Start: query.Get("start"), End: query.Get("end"),
 	}
-	if options.Set, err = assignments(query, "set"); err != nil {
-		return options, err
-	}
-	short := map[string]string{"problem.start": query.Get("start"), "problem.end": query.Get("end"), "resource.hours": query.Get("hours")}
-	if query.Get("start") == "now" {
-		short["problem.start"] = now.UTC().Format(time.RFC3339)
-	}
-	if site := query.Get("site"); site != "" {
-		parts := append(strings.Split(site, ","), "")
-		if len(parts) < 3 || len(parts) > 4 {
-			return options, refusef(http.StatusBadRequest, "site: want LAT,LON or LAT,LON,METRES, found %q", site)
-		}
-		short["resource.lat"], short["resource.lon"], short["resource.elevation"] = parts[0], parts[1], parts[2]
-	}
-	for field, value := range short {
-		if value != "" {
-			options.Set[field] = strings.TrimSpace(value)
-		}
+	if options.Map, options.Set, err = typed.Read(now); err != nil {
+		return options, refusef(http.StatusBadRequest, "%v", err)
 	}
 	return options, nil
-}
-
-func assignments(query url.Values, name string) (map[string]string, error) {
-	assigned := map[string]string{}
-	for _, text := range query[name] {
-		field, value, found := strings.Cut(text, "=")
-		if !found {
-			return nil, refusef(http.StatusBadRequest, `%s: want a field, "=" and its value or column, found %q`, name, text)
-		}
-		assigned[strings.TrimSpace(field)] = strings.TrimSpace(value)
-	}
-	return assigned, nil
 }

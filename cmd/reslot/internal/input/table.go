@@ -9,6 +9,7 @@ import (
 
 	"reslot/cmd/reslot/internal/screen"
 	"reslot/cmd/reslot/internal/usage"
+	"reslot/internal/tableflags"
 	"reslot/schedule/formats"
 )
 
@@ -27,14 +28,9 @@ type tableFlags struct {
 }
 
 func (f *tableFlags) addTo(options *formats.Options) (err error) {
-	if options.Map, err = assignments("--map", "FIELD=COLUMN", f.Map); err != nil {
-		return err
-	}
-	if options.Set, err = assignments("--set", "FIELD=VALUE", f.Set); err != nil {
-		return err
-	}
-	if err := f.setShorthands(options.Set); err != nil {
-		return err
+	typed := tableflags.Flags{Map: f.Map, Set: f.Set, Site: f.Site, Hours: f.Hours, Start: f.Start, End: f.End}
+	if options.Map, options.Set, err = typed.Read(time.Now()); err != nil {
+		return usage.Errorf("%w", err)
 	}
 	if f.Dates != nil {
 		options.Dates = *f.Dates
@@ -67,43 +63,4 @@ func printColumns(columns []formats.Column) {
 		fmt.Fprintf(out, "  %s\t%s\n", screen.Printable(c.Header), screen.Printable(strings.TrimSuffix(c.Field+": "+c.As, ": ")))
 	}
 	_ = out.Flush() // as with any note, a failure to show it stops nothing
-}
-
-// setShorthands adds the flags that stand for a --set.
-func (f *tableFlags) setShorthands(set map[string]string) error {
-	values := map[string]string{"problem.start": f.Start, "problem.end": f.End, "resource.hours": f.Hours}
-	if f.Start == "now" {
-		values["problem.start"] = time.Now().UTC().Format(time.RFC3339)
-	}
-	if f.Site != "" {
-		parts := strings.Split(f.Site, ",")
-		if len(parts) < 2 || len(parts) > 3 {
-			return usage.Errorf("--site is LAT,LON or LAT,LON,METRES, such as 19.826N,155.4747W, not %q", f.Site)
-		}
-		for i, part := range parts {
-			values[[]string{"resource.lat", "resource.lon", "resource.elevation"}[i]] = strings.TrimSpace(part)
-		}
-	}
-	for field, value := range values {
-		if value != "" {
-			set[field] = value
-		}
-	}
-	return nil
-}
-
-func assignments(flag, form string, given []string) (map[string]string, error) {
-	values := map[string]string{}
-	for _, assignment := range given {
-		field, value, ok := strings.Cut(assignment, "=")
-		if !ok {
-			return nil, usage.Errorf("%s takes %s, not %q", flag, form, assignment)
-		}
-		field = strings.ToLower(strings.TrimSpace(field))
-		if _, repeated := values[field]; repeated {
-			return nil, usage.Errorf("%s gives %q twice", flag, field)
-		}
-		values[field] = strings.TrimSpace(value)
-	}
-	return values, nil
 }
