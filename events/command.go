@@ -1,6 +1,7 @@
 package events
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 
 	"reslot/internal/encode"
 	"reslot/internal/limits"
+	"reslot/internal/parallel"
 	"reslot/internal/wire"
 	"reslot/schedule"
 )
@@ -35,6 +37,15 @@ type LoadOptions struct {
 
 // LoadWith is Load with options.
 func (c *Client) LoadWith(ctx context.Context, name string, p *schedule.Problem, options LoadOptions) (*Revision, error) {
+	data, err := encodeProblem(name, p)
+	if err != nil {
+		return nil, wire.Failf(wire.Refused, "cannot encode the problem: %v", err)
+	}
+	return c.LoadFile(ctx, name, data, options)
+}
+
+// LoadFile is LoadWith for the content of a problem file, which the daemon reads as schedule.Parse does.
+func (c *Client) LoadFile(ctx context.Context, name string, content []byte, options LoadOptions) (*Revision, error) {
 	verb := wire.Load
 	if options.Merge {
 		verb = wire.Merge
@@ -42,14 +53,11 @@ func (c *Client) LoadWith(ctx context.Context, name string, p *schedule.Problem,
 	if options.DryRun {
 		verb = wire.DryRun + verb
 	}
-	data, err := encodeProblem(name, p)
-	if err != nil {
-		return nil, wire.Failf(wire.Refused, "cannot encode the problem: %v", err)
-	}
-	return decode[*Revision](c.command(ctx, name, verb, data))
+	return decode[*Revision](c.command(ctx, name, verb, content))
 }
 
 func encodeProblem(name string, p *schedule.Problem) ([]byte, error) {
+	const jobsAtOnce = 1024
 	frame := *p
 	frame.Name, frame.Reasons, frame.Jobs = name, nil, nil
 	data, err := json.Marshal(struct {
@@ -59,21 +67,18 @@ func encodeProblem(name string, p *schedule.Problem) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	jobs, err := encode.Each(p.Jobs)
-	size := 0
-	for _, job := range jobs {
-		size += len(job) + 1
-	}
 	// The jobs go in as they are, where the encoder would read them all through again.
-	const opening, closing = `,"jobs":[`, "]}"
-	data = append(slices.Grow(data[:len(data)-1], len(opening)+size+len(closing)), opening...)
-	for i, job := range jobs {
-		if i > 0 {
-			data = append(data, ',')
+	jobs, err := parallel.Shares(len(p.Jobs), jobsAtOnce, func(from, to int) ([]byte, error) {
+		var w encode.Writer
+		for i := from; i < to; i++ {
+			if i > 0 {
+				w.Bytes = append(w.Bytes, ',')
+			}
+			w.Job(&p.Jobs[i])
 		}
-		data = append(data, job...)
-	}
-	return append(data, closing...), err
+		return w.Bytes, w.Err
+	})
+	return bytes.Join(slices.Concat([][]byte{data[:len(data)-1], []byte(`,"jobs":[`)}, jobs, [][]byte{[]byte("]}")}), nil), err
 }
 
 // Restore makes the schedule of that name what it was at a Backup, exactly, and waits for the revision:

@@ -94,7 +94,8 @@ type Delta struct {
 	// Removed lists jobs to forget, with their placements and reasons. It applies before the rest,
 	// so a job that was cancelled and added again is in both.
 	Removed []string `json:"removed,omitempty"`
-	// Standings replace the placement and reason of each job named.
+	// Standings replace the placement and reason of each job named. Beside a Whole there are none, or one for
+	// each of its jobs in their order, which then stand for its Placements and Reasons.
 	Standings []Standing `json:"standings,omitempty"`
 	// RemovedResources lists resources to forget. Like Removed, it applies before the rest.
 	RemovedResources []string `json:"removed_resources,omitempty"`

@@ -4,19 +4,14 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
-	"runtime"
 
 	"github.com/go-json-experiment/json"
-	"github.com/go-json-experiment/json/jsontext"
 	"github.com/klauspost/compress/s2"
 	bolt "go.etcd.io/bbolt"
-	"golang.org/x/sync/errgroup"
 
+	"reslot/internal/parallel"
 	"reslot/schedule"
 )
-
-// lenient keeps a stray byte in a reason from failing a commit.
-var lenient = jsontext.AllowInvalidUTF8(true)
 
 // Read returns the schedule, with its placements, reasons, memory, now, revision and score, and the applied ids,
 // oldest first. The problem is nil if none is loaded.
@@ -105,44 +100,17 @@ func decodeTable[T any](f *file, tx *bolt.Tx, m meta, t table) ([]T, error) {
 		return nil, err
 	}
 	values := make([]T, len(rows))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for first := 0; first < len(rows); first += rowsAtOnce {
-		group.Go(func() error {
-			return f.guard(func() error {
-				for i := first; i < min(first+rowsAtOnce, len(rows)); i++ {
-					if err := json.Unmarshal(rows[i].value, &values[i]); err != nil {
-						return fmt.Errorf("decoding %q of the %s: %w", rows[i].key, bucketNames[t], err)
-					}
+	_, err = parallel.Shares(len(rows), rowsAtOnce, func(from, to int) (struct{}, error) {
+		return struct{}{}, f.guard(func() error {
+			for i := from; i < to; i++ {
+				if err := json.Unmarshal(rows[i].value, &values[i]); err != nil {
+					return fmt.Errorf("decoding %q of the %s: %w", rows[i].key, bucketNames[t], err)
 				}
-				return nil
-			})
+			}
+			return nil
 		})
-	}
-	return values, group.Wait()
-}
-
-// Checkpoint returns a Whole record of what the store holds, with the last update of its outbox.
-func (s *Store) Checkpoint() (*Record, error) {
-	r := &Record{whole: true}
-	err := s.view(func(tx *bolt.Tx, m meta) (err error) {
-		r.Head = m.Head
-		for t := range tables {
-			if t == outboxTable {
-				continue
-			}
-			rows, err := scan(tx, m, t)
-			if err != nil {
-				return err
-			}
-			for _, row := range rows {
-				r.edit(t, row.key, row.value)
-			}
-		}
-		r.outbox, err = readOutbox(tx, m.Head.Serial)
-		return err
 	})
-	return r, err
+	return values, err
 }
 
 // Outbox returns the messages of the update with that serial, or nil if it is not held.

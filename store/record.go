@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/go-json-experiment/json"
@@ -21,18 +22,23 @@ type AppliedID struct {
 	Time int64  `json:"time"`
 }
 
+const appliedTimeBytes = 8
+
 func (a AppliedID) encode() []byte { return append(numberKey(uint64(a.Time)), a.ID...) }
 
 func decodeApplied(value []byte) AppliedID {
-	return AppliedID{ID: string(value[8:]), Time: int64(binary.BigEndian.Uint64(value))}
+	return AppliedID{ID: string(value[appliedTimeBytes:]), Time: int64(binary.BigEndian.Uint64(value))}
 }
 
 // Record is what one transaction writes.
 type Record struct {
 	Head Head
 
-	whole  bool
-	edits  []byte   // each a table, a key and a value; an empty value removes the row
+	whole bool
+	// An edit is a table, a key and a value; an empty value removes the row. Those in blocks, which are
+	// compressed, come before those in edits.
+	blocks [][]byte
+	edits  []byte
 	outbox [][]byte // the messages of update Head.Serial, compressed
 }
 
@@ -43,13 +49,8 @@ func NewRecord(head Head, delta schedule.Delta, applied []AppliedID, outbox [][]
 	for _, message := range outbox {
 		r.outbox = append(r.outbox, compress(message))
 	}
-	if delta.Whole != nil {
-		settings := *delta.Whole
-		settings.Resources, settings.Jobs, settings.Placements, settings.Reasons, settings.Score, settings.Memory = nil, nil, nil, nil, nil, nil
-		if err := r.put(settingsTable, string(onlyKey), &settings); err != nil {
-			return nil, err
-		}
-		delta = schedule.Delta{Resources: delta.Whole.Resources, Jobs: delta.Whole.Jobs, Standings: standings(delta.Whole), Memory: delta.Whole.Memory}
+	if r.whole {
+		return r, r.putWhole(delta, applied)
 	}
 	for _, id := range applied {
 		r.edit(appliedTable, nil, id.encode())
@@ -60,18 +61,6 @@ func NewRecord(head Head, delta schedule.Delta, applied []AppliedID, outbox [][]
 // Whole reports whether the record replaces all that a store holds, and so needs no record before it.
 func (r *Record) Whole() bool { return r.whole }
 
-func standings(p *schedule.Problem) []schedule.Standing {
-	all := make([]schedule.Standing, len(p.Jobs))
-	for i := range p.Jobs {
-		id := p.Jobs[i].ID
-		all[i] = schedule.Standing{Job: id, Reason: p.Reasons[id]}
-		if placement, placed := p.Placements[id]; placed {
-			all[i].Placement = &placement
-		}
-	}
-	return all
-}
-
 func (r *Record) putDelta(delta schedule.Delta) error {
 	for _, id := range delta.Removed {
 		r.edit(jobTable, []byte(id), nil)
@@ -81,45 +70,66 @@ func (r *Record) putDelta(delta schedule.Delta) error {
 		r.edit(resourceTable, []byte(id), nil)
 	}
 	for _, key := range slices.Sorted(maps.Keys(delta.Memory)) {
-		if value := delta.Memory[key]; value != "" || !r.whole {
-			r.edit(memoryTable, []byte(key), []byte(value))
-		}
+		r.edit(memoryTable, []byte(key), []byte(delta.Memory[key]))
 	}
 	return errors.Join(
-		putAll(r, resourceTable, delta.Resources, func(x *schedule.Resource) string { return x.ID }),
-		putAll(r, jobTable, delta.Jobs, func(x *schedule.Job) string { return x.ID }),
-		putAll(r, standingTable, delta.Standings, func(x *schedule.Standing) string { return x.Job }),
+		putAll(r, resourceTable, delta.Resources, func(x *schedule.Resource) string { return x.ID }, func(w *encode.Writer, x *schedule.Resource) { w.Value(x) }),
+		putAll(r, jobTable, delta.Jobs, func(x *schedule.Job) string { return x.ID }, (*encode.Writer).Job),
+		putAll(r, standingTable, delta.Standings, func(x *schedule.Standing) string { return x.Job }, (*encode.Writer).Standing),
 	)
 }
 
-func putAll[T any](r *Record, t table, items []T, key func(*T) string) error {
-	const atOnce = 8192 // bounds the memory that the encoded copies take
-	for chunk := range slices.Chunk(items, atOnce) {
-		encoded, err := encode.Each(chunk, lenient)
-		if err != nil {
-			return fmt.Errorf("encoding the %s: %w", bucketNames[t], err)
+func putAll[T any](r *Record, t table, items []T, key func(*T) string, write func(*encode.Writer, *T)) error {
+	w := encode.Writer{Lenient: true} // a stray byte in a reason must not fail a commit
+	for i := range items {
+		w.Bytes = w.Bytes[:0]
+		if write(&w, &items[i]); w.Err != nil {
+			return cannotEncode(t, key(&items[i]), w.Err)
 		}
-		for i := range chunk {
-			r.edit(t, []byte(key(&chunk[i])), encoded[i])
-		}
+		r.edit(t, []byte(key(&items[i])), w.Bytes)
 	}
 	return nil
 }
 
-func (r *Record) put(t table, key string, value any) error {
-	encoded, err := json.Marshal(value, lenient)
-	if err != nil {
-		return fmt.Errorf("encoding %q of the %s: %w", key, bucketNames[t], err)
-	}
-	r.edit(t, []byte(key), encoded)
-	return nil
+func cannotEncode(t table, key string, err error) error {
+	return fmt.Errorf("encoding %q of the %s: %w", key, bucketNames[t], err)
 }
 
 func (r *Record) edit(t table, key, value []byte) {
-	if size := len(key) + len(value) + 1 + 2*binary.MaxVarintLen64; size > cap(r.edits)-len(r.edits) {
-		r.edits = slices.Grow(r.edits, size+len(r.edits)) // append's smaller steps would copy a load five times over
-	}
 	r.edits = appendField(appendField(append(r.edits, byte(t)), key), value)
+	if len(r.edits) >= blockBytes {
+		r.closeBlock()
+	}
+}
+
+func (r *Record) closeBlock() {
+	if len(r.edits) > 0 {
+		r.blocks, r.edits = append(r.blocks, compress(r.edits)), r.edits[:0]
+	}
+}
+
+// editBytes returns the size of the edits, uncompressed.
+func (r *Record) editBytes() uint64 {
+	total := uint64(len(r.edits))
+	for _, block := range r.blocks {
+		size, _ := binary.Uvarint(block)
+		total += size
+	}
+	return total
+}
+
+// eachEdit visits the edits in order. A key and a value last only as long as their visit.
+func (r *Record) eachEdit(visit func(t table, key, value []byte) error) (err error) {
+	var edits []byte
+	for _, block := range r.blocks {
+		if edits, err = s2.Decode(edits[:cap(edits)], block); err != nil {
+			return err
+		}
+		if err := eachEdit(edits, visit); err != nil {
+			return err
+		}
+	}
+	return eachEdit(r.edits, visit)
 }
 
 func eachEdit(edits []byte, visit func(t table, key, value []byte) error) error {
@@ -127,7 +137,7 @@ func eachEdit(edits []byte, visit func(t table, key, value []byte) error) error 
 		t := table(edits[0])
 		key, rest, keyOK := cutField(edits[1:])
 		value, rest, valueOK := cutField(rest)
-		if t >= tables || t == outboxTable || !keyOK || !valueOK || t == appliedTable && len(value) < 8 {
+		if t >= tables || t == outboxTable || !keyOK || !valueOK || t == appliedTable && len(value) < appliedTimeBytes {
 			return fmt.Errorf("%w: a record has a malformed edit", ErrCorrupt)
 		}
 		if err := visit(t, key, value); err != nil {
@@ -150,9 +160,6 @@ func cutField(data []byte) (field, rest []byte, ok bool) {
 	return data[n:][:size], data[n:][size:], true
 }
 
-// compress returns no more memory than it needs, which s2.Encode does.
-func compress(data []byte) []byte { return append([]byte(nil), s2.Encode(nil, data)...) }
-
 // MarshalBinary returns the record for UnmarshalBinary: the format, whether it is whole, the head, the
 // edits, each message of the outbox, and a checksum.
 func (r *Record) MarshalBinary() ([]byte, error) {
@@ -160,15 +167,35 @@ func (r *Record) MarshalBinary() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	data := []byte{format, 0}
+	if r.editBytes() > math.MaxUint32 {
+		return nil, fmt.Errorf("the schedule takes %d bytes, and a record holds %d", r.editBytes(), uint64(math.MaxUint32))
+	}
+	// Blocks of s2 join into one, if their lengths give way to the sum.
+	edits := [][]byte{binary.AppendUvarint(nil, r.editBytes())}
+	for _, block := range append(slices.Clip(r.blocks), compress(r.edits)) {
+		_, lengthBytes := binary.Uvarint(block)
+		edits = append(edits, block[lengthBytes:])
+	}
+	data := make([]byte, 2, 2+len(head)+totalBytes(edits)+totalBytes(r.outbox)+(2+len(r.outbox))*binary.MaxVarintLen64+sumBytes)
+	data[0] = format
 	if r.whole {
 		data[1] = 1
 	}
-	data = appendField(appendField(data, head), s2.Encode(nil, r.edits))
+	data = binary.AppendUvarint(appendField(data, head), uint64(totalBytes(edits)))
+	for _, block := range edits {
+		data = append(data, block...)
+	}
 	for _, message := range r.outbox {
 		data = appendField(data, message)
 	}
 	return binary.BigEndian.AppendUint32(data, crc32.Checksum(data, castagnoli)), nil
+}
+
+func totalBytes(list [][]byte) (total int) {
+	for _, data := range list {
+		total += len(data)
+	}
+	return total
 }
 
 // UnmarshalBinary reads what MarshalBinary wrote. The record keeps using data.
@@ -195,6 +222,9 @@ func (r *Record) UnmarshalBinary(data []byte) error {
 	}
 	if err != nil {
 		return fmt.Errorf("%w: %w", ErrCorrupt, err)
+	}
+	if r.whole && data[0] < 3 {
+		return r.sortEdits()
 	}
 	return nil
 }

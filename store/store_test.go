@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -135,6 +136,27 @@ func TestRecordsRebuildAStore(t *testing.T) {
 	}
 	check(t, byCheckpoint.Commit(sent(must(s.Checkpoint()))))
 	expectSample(t, byCheckpoint)
+}
+
+// A large record is kept in many blocks, and fills a file in several transactions.
+func TestALargeLoadKeepsItsOrder(t *testing.T) {
+	p := &schedule.Problem{Start: schedule.Tick(0)}
+	var standings []schedule.Standing
+	for _, i := range rand.New(rand.NewPCG(1, 1)).Perm(2*blockRows + 1) {
+		p.Jobs = append(p.Jobs, schedule.Job{ID: fmt.Sprint("j", i), Family: strings.Repeat("f", 1000)})
+		standings = append(standings, schedule.Standing{Job: fmt.Sprint("j", i), Placement: at(int64(i))})
+	}
+	s, byRecord, byCheckpoint := fresh(t), fresh(t), fresh(t)
+	check(t, byRecord.Commit(sent(commit(s, schedule.Delta{Whole: p, Standings: standings}))))
+	check(t, byCheckpoint.Commit(sent(must(s.Checkpoint()))))
+	for _, s := range []*Store{s, byRecord, byCheckpoint} {
+		commit(s, schedule.Delta{Jobs: []schedule.Job{job("added", 1)}})
+		read, _, err := s.Read()
+		check(t, err)
+		if !reflect.DeepEqual(read.Jobs, append(p.Jobs, job("added", 1))) || len(read.Placements) != len(p.Jobs) || read.Placements["j7"].Start.Unix() != 7 {
+			t.Errorf("%d jobs and %d placements came back, and not as they were given", len(read.Jobs), len(read.Placements))
+		}
+	}
 }
 
 func TestTrim(t *testing.T) {

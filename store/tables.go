@@ -13,8 +13,8 @@ import (
 )
 
 // format is the version of files and records. testdata keeps a file of each. Format 2 added the table of
-// memory, which a file of format 1 gets with its next commit.
-const format = 2
+// memory, which a file of format 1 gets with its next commit. Format 3 put a Whole record's rows in order.
+const format = 3
 
 // table is a bucket of rows. A row's value is a checksum, an ordinal that keeps the order in which
 // rows were added, and the content.
@@ -66,11 +66,13 @@ func (s *sums) UnmarshalJSON(data []byte) error {
 	return err
 }
 
-func (r row) seal() []byte {
-	sealed := binary.BigEndian.AppendUint64(make([]byte, sumBytes, prefixBytes+len(r.value)), r.ordinal)
-	sealed = append(sealed, r.value...)
-	binary.BigEndian.PutUint32(sealed, checksum(r.key, sealed))
-	return sealed
+func (r row) seal() []byte { return r.appendSealed(make([]byte, 0, prefixBytes+len(r.value))) }
+
+func (r row) appendSealed(to []byte) []byte {
+	start := len(to)
+	to = append(binary.BigEndian.AppendUint64(append(to, make([]byte, sumBytes)...), r.ordinal), r.value...)
+	binary.BigEndian.PutUint32(to[start:], checksum(r.key, to[start:]))
+	return to
 }
 
 func unseal(key, sealed []byte) (row, error) {
@@ -115,32 +117,41 @@ func (m *meta) lacks(tx *bolt.Tx, t table) bool {
 }
 
 // scan returns a table's rows, checked, in the order of their ordinals. They last as long as tx.
-func scan(tx *bolt.Tx, m meta, t table) ([]row, error) {
+func scan(tx *bolt.Tx, m meta, t table) (rows []row, err error) {
+	if err := eachRow(tx, m, t, func(r row, _ []byte) { rows = append(rows, r) }); err != nil {
+		return nil, err
+	}
+	slices.SortFunc(rows, func(a, b row) int { return cmp.Compare(a.ordinal, b.ordinal) })
+	return rows, nil
+}
+
+// eachRow visits a table's rows in the order of their keys. Only if it returns nil were they all there, and sound.
+func eachRow(tx *bolt.Tx, m meta, t table, visit func(r row, sealed []byte)) error {
 	if m.lacks(tx, t) {
-		return nil, nil
+		return nil
 	}
 	b, err := bucket(tx, bucketNames[t])
 	if err != nil {
-		return nil, err
+		return err
 	}
-	var rows []row
+	var last []byte
 	var sum uint32
 	cursor := b.Cursor()
 	for key, sealed := cursor.First(); key != nil; key, sealed = cursor.Next() {
 		r, err := unseal(key, sealed)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		if len(rows) > 0 && bytes.Compare(rows[len(rows)-1].key, key) >= 0 {
-			return nil, fmt.Errorf("%w: the %s are out of order", ErrCorrupt, bucketNames[t])
+		if last != nil && bytes.Compare(last, key) >= 0 {
+			return fmt.Errorf("%w: the %s are out of order", ErrCorrupt, bucketNames[t])
 		}
-		rows, sum = append(rows, r), sum+sumOf(sealed)
+		visit(r, sealed)
+		last, sum = key, sum+sumOf(sealed)
 	}
 	if sum != m.Sums[t] {
-		return nil, fmt.Errorf("%w: some of the %s are missing", ErrCorrupt, bucketNames[t])
+		return fmt.Errorf("%w: some of the %s are missing", ErrCorrupt, bucketNames[t])
 	}
-	slices.SortFunc(rows, func(a, b row) int { return cmp.Compare(a.ordinal, b.ordinal) })
-	return rows, nil
+	return nil
 }
 
 // writer changes tables in a transaction, and keeps the sums.
@@ -181,9 +192,13 @@ func (w *writer) put(t table, r row) error {
 	if r.ordinal == 0 {
 		r.ordinal = w.nextOrdinal()
 	}
-	sealed := r.seal()
+	return w.putSealed(t, r.key, r.seal())
+}
+
+// putSealed adds a row that is not there, or has been forgotten.
+func (w *writer) putSealed(t table, key, sealed []byte) error {
 	w.meta.Sums[t] += sumOf(sealed)
-	return w.buckets[t].Put(r.key, sealed)
+	return w.buckets[t].Put(key, sealed)
 }
 
 func (w *writer) remove(t table, key []byte) error {

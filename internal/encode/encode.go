@@ -1,32 +1,116 @@
-// Package encode writes long lists as JSON on every core. Encoding the jobs is otherwise the slowest
-// step of a large load but for the search.
+// Package encode writes the JSON of which a load has millions: jobs, standings and changes. It gives the bytes
+// that json.Marshal does, several times as fast and without garbage. Rare fields are left to json.Marshal.
 package encode
 
 import (
-	"runtime"
+	"cmp"
+	"strconv"
+	"time"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
-	"golang.org/x/sync/errgroup"
+
+	"reslot/schedule"
 )
 
-// Each returns the JSON of each item.
-func Each[T any](items []T, options ...json.Options) ([]jsontext.Value, error) {
-	const share = 512
-	encoded := make([]jsontext.Value, len(items))
-	from := func(first int) (err error) {
-		for i := first; i < min(first+share, len(items)) && err == nil; i++ {
-			encoded[i], err = json.Marshal(&items[i], options...)
+// A Writer appends JSON to Bytes, and keeps the first error.
+type Writer struct {
+	Bytes []byte
+	Err   error
+	// Lenient replaces bytes that are not UTF-8, which are otherwise an error.
+	Lenient bool
+}
+
+// Value writes any value, by reflection.
+func (w *Writer) Value(value any) {
+	data, err := json.Marshal(value, jsontext.AllowInvalidUTF8(w.Lenient))
+	w.Bytes, w.Err = append(w.Bytes, data...), cmp.Or(w.Err, err)
+}
+
+func (w *Writer) raw(text string) { w.Bytes = append(w.Bytes, text...) }
+
+// member begins a member of the object that is open.
+func (w *Writer) member(name string) *Writer {
+	if w.Bytes[len(w.Bytes)-1] != '{' {
+		w.raw(",")
+	}
+	w.Bytes = append(append(append(w.Bytes, '"'), name...), '"', ':')
+	return w
+}
+
+func (w *Writer) number(n int64) { w.Bytes = strconv.AppendInt(w.Bytes, n, 10) }
+
+func (w *Writer) text(s string) {
+	var err error
+	if w.Bytes, err = jsontext.AppendQuote(w.Bytes, s); err != nil && !w.Lenient {
+		w.Err = cmp.Or(w.Err, err)
+	}
+}
+
+func (w *Writer) instant(t schedule.Instant) {
+	switch {
+	case t.IsDate():
+		w.Bytes = append(time.Unix(t.Unix(), 0).UTC().AppendFormat(append(w.Bytes, '"'), time.RFC3339), '"')
+	case t == schedule.Tick(t.Unix()):
+		w.number(t.Unix())
+	default:
+		w.Value(t)
+	}
+}
+
+func list[T any](w *Writer, items []T, write func(*Writer, *T)) {
+	w.raw("[")
+	for i := range items {
+		if i > 0 {
+			w.raw(",")
 		}
-		return err
+		write(w, &items[i])
 	}
-	if len(items) <= share {
-		return encoded, from(0)
+	w.raw("]")
+}
+
+func (w *Writer) texts(items []string) { list(w, items, func(w *Writer, s *string) { w.text(*s) }) }
+
+// These write a member unless it is zero.
+
+func optionalList[T any](w *Writer, name string, items []T, write func(*Writer, *T)) {
+	if items != nil {
+		list(w.member(name), items, write)
 	}
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for first := 0; first < len(items); first += share {
-		group.Go(func() error { return from(first) })
+}
+
+func optionalNumber[N ~int | ~int64](w *Writer, name string, n *N) {
+	if n != nil {
+		w.member(name).number(int64(*n))
 	}
-	return encoded, group.Wait()
+}
+
+func optionalValue[T any](w *Writer, name string, value *T) {
+	if value != nil {
+		w.member(name).Value(value)
+	}
+}
+
+func optionalMap[V any](w *Writer, name string, values map[string]V) {
+	if values != nil {
+		w.member(name).Value(values)
+	}
+}
+
+func (w *Writer) optionalText(name, s string) {
+	if s != "" {
+		w.member(name).text(s)
+	}
+}
+
+func (w *Writer) optionalInstant(name string, t schedule.Instant) {
+	if !t.IsZero() {
+		w.member(name).instant(t)
+	}
+}
+
+func (w *Writer) flag(name string, set bool) {
+	if set {
+		w.member(name).raw("true")
+	}
 }
