@@ -2,13 +2,13 @@ package ledger
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"reslot/internal/encode"
 	"reslot/internal/wire"
 	"reslot/schedule"
 	"reslot/store"
@@ -17,35 +17,33 @@ import (
 // lenient keeps a stray byte, quoted from an event, from holding a schedule up.
 var lenient = jsontext.AllowInvalidUTF8(true)
 
-// part is an update with a share of its lists, which are encoded already.
+// A part is the body of one message, in two pieces to be joined, and the number of events that it answers.
 type part struct {
-	schedule.Update
-	Events    []jsontext.Value `json:"events"`
-	Changes   []jsontext.Value `json:"changes"`
-	Resources []jsontext.Value `json:"resources,omitempty"`
-	Jobs      []jsontext.Value `json:"jobs,omitempty"`
+	opening, lists []byte
+	answers        int
 }
 
 // seal returns the messages of an update as the outbox keeps them: a stamp, a newline and a body of at
 // most room bytes.
 func seal(u *schedule.Update, answers []uint64, head store.Head, room int) ([][]byte, error) {
-	bodies, counts, err := split(u, room)
+	parts, err := split(u, room)
 	if err != nil {
 		return nil, err
 	}
 	stamp := wire.Stamp{
 		Revision: head.Revision, Life: head.Life, Serial: head.Serial, Answered: head.Answered,
-		Mark: head.Mark, Deletions: head.Deletions, Parts: len(bodies), Cursor: wire.Cursor(head.Cursor),
+		Mark: head.Mark, Deletions: head.Deletions, Parts: len(parts), Cursor: wire.Cursor(head.Cursor),
 	}
-	for i, body := range bodies {
-		stamp.Part, stamp.Answers, answers = i+1, answers[:counts[i]], answers[counts[i]:]
+	messages := make([][]byte, len(parts))
+	for i, p := range parts {
+		stamp.Part, stamp.Answers, answers = i+1, answers[:p.answers], answers[p.answers:]
 		header, err := json.Marshal(stamp)
 		if err != nil {
 			return nil, err
 		}
-		bodies[i] = slices.Concat(header, []byte("\n"), body)
+		messages[i], parts[i] = slices.Concat(header, []byte("\n"), p.opening, p.lists), part{}
 	}
-	return bodies, nil
+	return messages, nil
 }
 
 func unseal(sealed []byte) (stamp wire.Stamp, body []byte, err error) {
@@ -66,54 +64,86 @@ func markAt(s *store.Store, serial uint64) uint64 {
 	return stamp.Mark
 }
 
-// split returns the body of each message, and how many events it answers.
-func split(u *schedule.Update, room int) (bodies [][]byte, answers []int, err error) {
+// split shares an update's lists among as many parts as they need.
+func split(u *schedule.Update, room int) ([]part, error) {
 	const leastChange, envelope = 150, 1024 // bytes
 	if len(u.Changes) < room/leastChange {
 		if body, err := json.Marshal(u, lenient); err != nil || len(body) <= room {
-			return [][]byte{body}, []int{len(u.Events)}, err
+			return []part{{opening: body, answers: len(u.Events)}}, err
 		}
 	}
-	p := packer{update: u, room: room - envelope}
-	err = errors.Join(
-		pack(&p, u.Events, func(p *part) *[]jsontext.Value { return &p.Events }),
-		pack(&p, u.Changes, func(p *part) *[]jsontext.Value { return &p.Changes }),
-		pack(&p, u.Resources, func(p *part) *[]jsontext.Value { return &p.Resources }),
-		pack(&p, u.Jobs, func(p *part) *[]jsontext.Value { return &p.Jobs }),
-	)
-	if err != nil {
-		return nil, nil, err
+	p := packer{room: room - envelope, item: encode.Writer{Lenient: true}}
+	for i := range u.Events {
+		p.item.Value(&u.Events[i])
+		p.addTo(&p.events)
+		p.answers++
 	}
-	for i, share := range p.parts {
+	for i := range u.Changes {
+		p.item.Change(&u.Changes[i])
+		p.addTo(&p.changes)
+	}
+	for _, id := range u.Resources {
+		p.item.Value(id)
+		p.addTo(&p.resources)
+	}
+	for _, id := range u.Jobs {
+		p.item.Value(id)
+		p.addTo(&p.jobs)
+	}
+	p.closePart()
+	frame := struct {
+		schedule.Update
+		Events  struct{} `json:"events,omitzero"`
+		Changes struct{} `json:"changes,omitzero"`
+	}{Update: *u}
+	frame.Resources, frame.Jobs = nil, nil
+	for i := range p.parts {
 		if len(p.parts) > 1 {
-			share.Part, share.Parts = i+1, len(p.parts)
+			frame.Part, frame.Parts = i+1, len(p.parts)
 		}
-		body, err := json.Marshal(share, lenient)
+		opening, err := json.Marshal(&frame, lenient)
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
-		bodies, answers, p.parts[i] = append(bodies, body), append(answers, len(share.Events)), nil
+		p.parts[i].opening = bytes.TrimSuffix(opening, []byte("}"))
 	}
-	return bodies, answers, nil
+	return p.parts, p.item.Err
 }
 
+// A packer fills one part after another.
 type packer struct {
-	update     *schedule.Update
-	parts      []*part
-	room, left int
+	item  encode.Writer
+	parts []part
+	// These are of the part being filled. Each list has a comma after every item.
+	events, changes, resources, jobs []byte
+	answers, used, room              int
 }
 
-func pack[T any](p *packer, items []T, list func(*part) *[]jsontext.Value) error {
-	for i := range items {
-		item, err := json.Marshal(&items[i], lenient)
-		if err != nil {
-			return err
-		}
-		if len(item) >= p.left {
-			p.parts, p.left = append(p.parts, &part{Update: *p.update}), p.room
-		}
-		values := list(p.parts[len(p.parts)-1])
-		*values, p.left = append(*values, item), p.left-len(item)-1
+// addTo moves the item just written to a list.
+func (p *packer) addTo(list *[]byte) {
+	item := p.item.Bytes
+	if p.used > 0 && p.used+len(item) >= p.room {
+		p.closePart()
 	}
-	return nil
+	*list = append(append(*list, item...), ',')
+	p.used, p.item.Bytes = p.used+len(item)+1, item[:0]
+}
+
+func (p *packer) closePart() {
+	const names = 64 // bytes
+	lists := make([]byte, 0, p.used+names)
+	member := func(name string, items *[]byte) {
+		lists = append(append(fmt.Appendf(lists, `,%q:[`, name), bytes.TrimSuffix(*items, []byte(","))...), ']')
+		*items = (*items)[:0]
+	}
+	member("events", &p.events)
+	member("changes", &p.changes)
+	if len(p.resources) > 0 {
+		member("resources", &p.resources)
+	}
+	if len(p.jobs) > 0 {
+		member("jobs", &p.jobs)
+	}
+	p.parts = append(p.parts, part{lists: append(lists, '}'), answers: p.answers})
+	p.answers, p.used = 0, 0
 }
