@@ -31,6 +31,10 @@ type Options struct {
 	Workers int
 	// Progress, if set, is called now and then during those, with the share of the work that is done.
 	Progress func(done float64)
+	// Owned gives the engine the problem for its own, which saves a large one time and memory. The problem must be
+	// valid, as from schedule.Parse, and is not checked again. The engine may rewrite its jobs, without changing
+	// what they mean. A load's Delta.Whole shares them, and leaves placements and reasons to Delta.Standings.
+	Owned bool
 }
 
 // Engine holds one schedule. Only one goroutine may use it at a time.
@@ -90,7 +94,11 @@ func newEngine(p *schedule.Problem, options Options) *Engine {
 		e.newSlot(p.Jobs[i].ID)
 	}
 	for i := range p.Jobs {
-		e.attach(model.JobID(i), e.compiler.Job(&p.Jobs[i]))
+		def := e.compiler.Job(&p.Jobs[i])
+		if options.Owned {
+			def.ShareNeeds()
+		}
+		e.attach(model.JobID(i), def)
 	}
 	e.search, e.explainer = search.New(&e.board), explain.New(&e.board.View)
 	return e

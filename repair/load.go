@@ -32,9 +32,9 @@ func Load(ctx context.Context, p *schedule.Problem, previous *Engine, now schedu
 		return nil, nil, err
 	}
 	plan := &Plan{}
-	t.describeLoad(plan, previous)
+	standings := t.describeLoad(plan, previous)
 	t.publish(plan)
-	plan.Delta = schedule.Delta{Whole: t.problem(everyReason)}
+	plan.Delta = t.wholeDelta(p.Jobs, standings)
 	return t.Engine, plan, nil
 }
 
@@ -62,8 +62,10 @@ func Restore(p *schedule.Problem, options Options) (*Engine, error) {
 // load returns a turn on a new engine, in which the placements that hold are at its baseline.
 func load(p *schedule.Problem, previous *Engine, wall schedule.Instant, options Options) (*turn, error) {
 	began := time.Now()
-	if err := p.Validate(); err != nil {
-		return nil, err
+	if !options.Owned {
+		if err := p.Validate(); err != nil {
+			return nil, err
+		}
 	}
 	e := succeed(previous, p, wall, options)
 	t := e.newTurn(e.published.now, schedule.CauseLoad)

@@ -8,13 +8,15 @@ import (
 	"reslot/schedule"
 )
 
-// describeLoad lists a load's differences from the previous schedule, or from none.
-func (t *turn) describeLoad(plan *Plan, previous *Engine) {
+// describeLoad lists a load's differences from the previous schedule, or from none. It returns where each job is.
+func (t *turn) describeLoad(plan *Plan, previous *Engine) []schedule.Standing {
+	standings := make([]schedule.Standing, len(t.board.Jobs))
 	changes, reasons := make([]schedule.Change, 0, len(t.board.Jobs)), t.newReasoner(nil)
 	var moved, shift int64
 	for j := range model.JobID(len(t.board.Jobs)) {
 		jb := &t.board.Jobs[j]
 		change := schedule.Change{Job: t.records[j].name, To: t.board.Written(&jb.At), Due: jb.Def.Spec.Due}
+		standings[j] = schedule.Standing{Job: change.Job, Placement: change.To}
 		known := false
 		if previous != nil {
 			var old model.JobID
@@ -49,6 +51,20 @@ func (t *turn) describeLoad(plan *Plan, previous *Engine) {
 	}
 	plan.Update.Changes = changes
 	t.describeScore(plan, score)
+	return standings
+}
+
+// wholeDelta returns all that a store needs after a load of the given jobs.
+func (e *Engine) wholeDelta(jobs []schedule.Job, standings []schedule.Standing) schedule.Delta {
+	if !e.options.Owned {
+		return schedule.Delta{Whole: e.problem(everyReason)}
+	}
+	whole := e.frame()
+	whole.Jobs, whole.Memory = jobs, e.memory.Rows()
+	for j := range standings {
+		standings[j].Reason = e.records[j].reason
+	}
+	return schedule.Delta{Whole: whole, Standings: standings}
 }
 
 func samePlacement(a, b *schedule.Placement) bool {

@@ -40,7 +40,9 @@ func succeed(previous *Engine, p *schedule.Problem, wall schedule.Instant, optio
 		}
 	}
 	if slices.ContainsFunc(p.Jobs, func(j schedule.Job) bool { return j.ASAP }) {
-		loaded.Jobs = slices.Clone(p.Jobs)
+		if !options.Owned {
+			loaded.Jobs = slices.Clone(p.Jobs)
+		}
 		for i := range loaded.Jobs {
 			arrived := now
 			if goesOn && previous.hasJob(p.Jobs[i].ID) {

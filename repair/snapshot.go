@@ -35,9 +35,15 @@ const (
 	everyReason
 )
 
-func (e *Engine) problem(reasons whichReasons) *schedule.Problem {
+// frame returns the schedule without its jobs.
+func (e *Engine) frame() *schedule.Problem {
 	p := e.header
 	p.Now, p.Score, p.Resources = e.Now(), new(e.published.score), e.Resources()
+	return &p
+}
+
+func (e *Engine) problem(reasons whichReasons) *schedule.Problem {
+	p := e.frame()
 	p.Jobs = make([]schedule.Job, 0, e.board.Count)
 	p.Placements = make(map[string]schedule.Placement, e.board.Count-e.board.Totals.Unscheduled)
 	if reasons == everyReason || e.board.Totals.Unscheduled > 0 {
@@ -60,7 +66,7 @@ func (e *Engine) problem(reasons whichReasons) *schedule.Problem {
 			p.Reasons[rec.name] = rec.reason
 		}
 	}
-	return &p
+	return p
 }
 
 // inOrder sorts jobs as they were added.

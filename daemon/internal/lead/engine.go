@@ -16,7 +16,7 @@ const wayOut = `load it again with "reslot load" or "reslot restore"`
 
 func (l *Loop) engineOptions() repair.Options {
 	c := l.env.Config
-	return repair.Options{Seed: c.Seed, Budget: time.Duration(c.Budget), Workers: c.Workers}
+	return repair.Options{Seed: c.Seed, Budget: time.Duration(c.Budget), Workers: c.Workers, Owned: true}
 }
 
 // restore makes the engine from the store, unless it has the state that the ledger holds.

@@ -27,7 +27,7 @@ type Explainer struct {
 // New returns an explainer of the given board.
 func New(live *board.View) *Explainer {
 	e := &Explainer{board: *live, live: live}
-	e.placer = place.New(&e.board, &e.rng)
+	e.placer = place.NewForFitting(&e.board, &e.rng)
 	return e
 }
 
@@ -196,6 +196,7 @@ func (e *Explainer) openings(j model.JobID) []schedule.Opening {
 // explainBlockers names the jobs at the place where a job would displace the least. They may find other places.
 func (e *Explainer) explainBlockers(j model.JobID, d *diagnosis, x *schedule.Explanation) {
 	s, name := e.placer, e.name(j)
+	s.KeepMemos()
 	p, movable := s.LeastConflicts(j, 0, &model.Placement{})
 	var blockers []model.JobID
 	if movable {

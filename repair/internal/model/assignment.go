@@ -15,6 +15,8 @@ type Needs struct {
 	Assignments []*Assignment
 	// Resources is every resource that may be chosen, once.
 	Resources []ResourceID
+	// given is the list as it was first written.
+	given []schedule.Need
 }
 
 // A Need is Amount units of any one of some resources.
@@ -67,7 +69,7 @@ func (c *Compiler) needsOf(given []schedule.Need) *Needs {
 	if known := c.sharedNeeds[string(key)]; known != nil {
 		return known
 	}
-	made := &Needs{List: make([]Need, len(given))}
+	made := &Needs{List: make([]Need, len(given)), given: given}
 	for i, n := range given {
 		made.List[i].Amount = int64(n.Units())
 		for _, name := range n.Any {
@@ -83,6 +85,20 @@ func (c *Compiler) needsOf(given []schedule.Need) *Needs {
 	}
 	c.sharedNeeds[string(key)] = made
 	return made
+}
+
+// ShareNeeds rewrites the job's Spec to share its lists of needs with the jobs that have the same, so that its
+// own can be freed. Nothing else may be reading the Spec.
+func (def *Job) ShareNeeds() {
+	for i := range def.Modes {
+		own := &def.Spec.Needs
+		if i < len(def.Spec.Modes) && def.Spec.Modes[i].Needs != nil {
+			own = &def.Spec.Modes[i].Needs
+		}
+		if len(*own) > 0 {
+			*own = def.Modes[i].Needs.given
+		}
+	}
 }
 
 func (n *Needs) enumerate() {

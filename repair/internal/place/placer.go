@@ -25,7 +25,7 @@ type Placer struct {
 	// Victims are the jobs that inTheWay last found.
 	Victims []model.JobID
 
-	memos []Memo
+	memos []Memo // by job; nil in a placer that only fits
 	// Stamps make a memo's marks expire without a pass to clear them.
 	stamp, episode, attempt uint64
 
@@ -53,7 +53,19 @@ type Memo struct {
 
 // New returns a placer that reads v and draws from rng.
 func New(v *board.View, rng *chance.Source) *Placer {
-	return &Placer{board: v, rng: rng, memos: make([]Memo, len(v.Jobs), cap(v.Jobs))}
+	pl := NewForFitting(v, rng)
+	pl.KeepMemos()
+	return pl
+}
+
+// NewForFitting returns a placer without memos, which only finds free places until KeepMemos is called.
+func NewForFitting(v *board.View, rng *chance.Source) *Placer { return &Placer{board: v, rng: rng} }
+
+// KeepMemos lets the placer weigh conflicts from now on.
+func (pl *Placer) KeepMemos() {
+	if pl.memos == nil {
+		pl.memos = make([]Memo, len(pl.board.Jobs), cap(pl.board.Jobs))
+	}
 }
 
 func (pl *Placer) nextStamp() uint64 {
@@ -63,7 +75,7 @@ func (pl *Placer) nextStamp() uint64 {
 
 // NewEpisode forgets what was learned of the jobs.
 func (pl *Placer) NewEpisode() {
-	if missing := len(pl.board.Jobs) - len(pl.memos); missing > 0 {
+	if missing := len(pl.board.Jobs) - len(pl.memos); missing > 0 && pl.memos != nil {
 		pl.memos = append(pl.memos, make([]Memo, missing)...)
 	}
 	pl.episode = pl.nextStamp()
@@ -93,6 +105,9 @@ func (pl *Placer) Memo(j model.JobID) *Memo {
 func (pl *Placer) PreferredStart(j model.JobID) int64 {
 	if baseline := &pl.board.Jobs[j].Baseline; baseline.Placed() {
 		return baseline.Start
+	}
+	if pl.memos == nil {
+		return -model.Forever
 	}
 	return pl.Memo(j).LastStart
 }
