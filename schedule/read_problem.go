@@ -24,7 +24,7 @@ var problemFields = document.Fields[Problem]{
 	"slack":      func(r *reader, p *Problem) { p.Slack = readDuration(r) },
 	"weights":    func(r *reader, p *Problem) { weightFields.Read(r, &p.Weights) },
 	"resources":  func(r *reader, p *Problem) { p.Resources = document.List(r, limits.Resources, readResource) },
-	"jobs":       func(r *reader, p *Problem) { p.Jobs = document.List(r, limits.Jobs, readJob) },
+	"jobs":       func(r *reader, p *Problem) { p.Jobs = document.LongList(r, limits.Jobs, readJob) },
 	"placements": func(r *reader, p *Problem) { p.Placements = document.Map(r, limits.Jobs, placementFields.Read) },
 	"revision":   func(r *reader, p *Problem) { p.Revision = uint64(max(0, r.Int())) },
 	"score":      func(r *reader, p *Problem) { p.Score = readOutput[Score](r) },

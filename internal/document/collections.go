@@ -90,7 +90,7 @@ func List[T any](r *Reader, limit int, read func(*Reader, *T)) []T {
 		r.Refuse("a list")
 		return nil
 	}
-	list := make([]T, 0, r.measure(limit))
+	list := make([]T, 0, r.measure(limit, nil))
 	r.elements(func(i int) {
 		var zero T
 		list = append(list, zero)
@@ -105,7 +105,7 @@ func Map[V any](r *Reader, limit int, read func(*Reader, *V)) map[string]V {
 		r.Refuse("an object")
 		return nil
 	}
-	members := make(map[string]V, r.measure(limit))
+	members := make(map[string]V, r.measure(limit, nil))
 	var value, zero V
 	r.Members(func(name []byte) {
 		key := string(name)
@@ -129,8 +129,9 @@ var structural = [256]bool{'"': true, ',': true, '[': true, ']': true, '{': true
 
 // measure counts the entries of the list or object that comes next, by its commas; an empty one
 // counts as one. Past limit it stops the reader. This is far quicker than decoding, so an oversized
-// list is refused at once, and any other is allocated once, at its size.
-func (r *Reader) measure(limit int) int {
+// list is refused at once, and any other is allocated once, at its size. If ends is
+// given, it gets the offset in what is unread at which each entry ends.
+func (r *Reader) measure(limit int, ends *[]int) int {
 	data := r.unread()
 	count, depth := 1, 0
 	for i := 0; i < len(data) && count <= limit; i++ {
@@ -148,10 +149,12 @@ func (r *Reader) measure(limit int) int {
 			depth++
 		case ']', '}':
 			if depth--; depth == 0 {
+				noteEnd(ends, i)
 				return count
 			}
 		case ',':
 			if depth == 1 {
+				noteEnd(ends, i)
 				count++
 			}
 		}
@@ -161,4 +164,10 @@ func (r *Reader) measure(limit int) int {
 		r.broken = true
 	}
 	return 0
+}
+
+func noteEnd(ends *[]int, offset int) {
+	if ends != nil {
+		*ends = append(*ends, offset)
+	}
 }

@@ -47,11 +47,15 @@ var (
 
 func newReader(d Document) *Reader {
 	r, _ := readers.Get().(*Reader)
+	r.reset(d)
+	return r
+}
+
+func (r *Reader) reset(d Document) {
 	r.Report, r.Document, r.broken = Report{path: r.path[:0]}, d, false
 	r.source = *bytes.NewBuffer(d.json)
 	// Object and Map find duplicates themselves, faster and with a better message.
 	r.decoder.Reset(&r.source, jsontext.AllowDuplicateNames(true))
-	return r
 }
 
 func (r *Reader) release() {
