@@ -46,6 +46,7 @@ func (c *serveCommand) Run(ctx context.Context, call *kong.Context) error {
 	}
 	// Workers never block, and would hold every P for 10 ms at a time while events wait for one.
 	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + config.Workers)
+	paceCollector()
 	running, err := daemon.Start(ctx, config, log)
 	if err != nil {
 		return err
