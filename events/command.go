@@ -130,7 +130,7 @@ func (c *Client) command(ctx context.Context, name, verb string, data []byte) ([
 func (c *Client) awaitOutcome(ctx context.Context, bucket wire.Bucket, command string) (data []byte, err error) {
 	began := time.Now()
 	for seen := began; time.Since(seen) < outage; {
-		if err := wire.Sleep(ctx, min(2*time.Millisecond+time.Since(began)/10, 250*time.Millisecond)); err != nil {
+		if err := wire.Sleep(ctx, min(2*time.Millisecond+time.Since(began)/100, 250*time.Millisecond)); err != nil {
 			return nil, err
 		}
 		err := c.persist(ctx, func() (err error) {

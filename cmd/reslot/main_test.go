@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -30,7 +32,7 @@ func TestScripts(t *testing.T) {
 		RequireExplicitExec: true,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"daemon": startDaemon, "daemon-on": startDaemonOn, "server": startServer,
-			"certificate": makeCertificate, "user": makeUser, "exits": exits,
+			"certificate": makeCertificate, "user": makeUser, "exits": exits, "enlarge": enlarge,
 		},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("SHOP", filepath.Join(here, "testdata/shop.yaml"))
@@ -79,4 +81,9 @@ func exits(script *testscript.TestScript, _ bool, args []string) {
 	if exit, ok := errors.AsType[*exec.ExitError](err); !ok || strconv.Itoa(exit.ExitCode()) != args[0] {
 		script.Fatalf("got %v, want exit status %s", err, args[0])
 	}
+}
+
+// enlarge is "enlarge FILE": it adds a megabyte of spaces.
+func enlarge(script *testscript.TestScript, _ bool, args []string) {
+	script.Check(os.WriteFile(script.MkAbs(args[0]), []byte(script.ReadFile(args[0])+strings.Repeat(" ", 1<<20)), 0o600))
 }

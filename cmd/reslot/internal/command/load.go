@@ -33,15 +33,31 @@ Examples:
 func (c *loadCommand) Run(ctx context.Context) error {
 	progress := screen.StartProgress("reading " + c.File)
 	defer progress.Stop()
-	problem, err := c.ReadProblem(c.File)
+	file, err := c.ReadFile(c.File)
 	if err != nil {
 		return err
 	}
-	progress.Set(screen.Unmeasured, "placing "+screen.Counted(len(problem.Jobs), "job"))
+	// The daemon has to parse what it is sent, so a large JSON file goes as it is. A merge is checked here
+	// by itself, as it would not be there.
+	problem := file.Settings()
+	asItIs := problem != nil && !c.Merge
+	if !asItIs {
+		if problem, err = file.Problem(); err != nil {
+			return err
+		}
+	}
+	progress.Set(screen.Unmeasured, "loading "+c.File)
 	name, zone := cmp.Or(c.Name, problem.Name), cmp.Or(c.Timezone.Location, problem.Location())
+	options := events.LoadOptions{Merge: c.Merge, DryRun: c.DryRun}
 	return c.withClient(ctx, func(ctx context.Context, client *events.Client) error {
 		stop := reportTrouble(ctx, client, name)
-		loaded, err := client.LoadWith(ctx, name, problem, events.LoadOptions{Merge: c.Merge, DryRun: c.DryRun})
+		var loaded *events.Revision
+		if asItIs {
+			loaded, err = client.LoadFile(ctx, name, file.Data, options)
+			err = file.NameIn(err, name)
+		} else {
+			loaded, err = client.LoadWith(ctx, name, problem, options)
+		}
 		stop()
 		if err != nil {
 			return err
@@ -52,7 +68,7 @@ func (c *loadCommand) Run(ctx context.Context) error {
 		}
 		return screen.Report(c.JSON, loaded, zone, func(out *screen.Screen) {
 			if loaded.Revision == 1 {
-				out.Loaded(loaded, len(problem.Jobs))
+				out.Loaded(loaded, loaded.Changed)
 				return
 			}
 			out.Reloaded(loaded)

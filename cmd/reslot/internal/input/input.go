@@ -28,18 +28,11 @@ type Flags struct {
 
 // ReadProblem reads a problem in any format from a file, or from standard input if path is "-".
 func (f *Flags) ReadProblem(path string) (*schedule.Problem, error) {
-	options := f.Options()
-	if f.Format != "auto" {
-		options.Format = formats.Format(f.Format)
-	}
-	if err := f.addTo(&options); err != nil {
-		return nil, err
-	}
-	data, name, err := Read(path)
+	file, err := f.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	return formats.Read(data, name, options)
+	return file.Problem()
 }
 
 // ReadEvents reads the events of a file, or of standard input if path is "-". In place of a file's name,
