@@ -14,11 +14,10 @@ import (
 )
 
 const (
-	// BatchMessages is the most that one Drain returns.
+	// BatchMessages is the most that one Next returns.
 	BatchMessages = 2048
-	// Heartbeat is how often a Tail hears from its server when there are no messages.
-	Heartbeat = 400 * time.Millisecond
 
+	heartbeat    = 400 * time.Millisecond // from the server, when there are no messages
 	batchBytes   = 2 << 20
 	pullLifetime = 10 * time.Second
 	spareSlots   = 64 // for the heartbeats of one pull
@@ -33,8 +32,6 @@ var ErrBroken = errors.New("the stream's consumer was interrupted")
 // messages in silence once the stream has been made anew or has fallen back. A Tail never heals: it
 // reports ErrBroken, and the next one checks the cursor against the stream.
 type Tail struct {
-	// C delivers raw messages. Pass each one received to Drain.
-	C <-chan *nats.Msg
 	// Cursor is after the last message returned.
 	Cursor Cursor
 	// Pending is how many more the stream held when it sent that one.
@@ -43,6 +40,7 @@ type Tail struct {
 	subject  *Subject
 	conn     *nats.Conn
 	sub      *nats.Subscription
+	messages <-chan *nats.Msg
 	consumer string // STREAM.NAME, as API subjects have it
 	api      string // the prefix of those subjects
 	inbox    string
@@ -89,7 +87,7 @@ func (s *Subject) tail(ctx context.Context, after Cursor, config jetstream.Consu
 	}
 	conn, info, messages := s.js.Conn(), consumer.CachedInfo(), make(chan *nats.Msg, BatchMessages+spareSlots)
 	t := &Tail{
-		C: messages, Cursor: after, Pending: info.NumPending,
+		Cursor: after, Pending: info.NumPending, messages: messages,
 		subject: s, conn: conn, consumer: stream + "." + info.Name, inbox: conn.NewInbox(), read: after,
 		api: APIPrefix(s.js), pullSize: within(BatchMessages, info.Config.MaxRequestBatch),
 		pullBytes: within(batchBytes, info.Config.MaxRequestMaxBytes), pullTime: within(pullLifetime, info.Config.MaxRequestExpires),
@@ -116,13 +114,12 @@ func within[T int | time.Duration](wish, limit T) T {
 func (t *Tail) pull() error {
 	t.pulls++
 	t.reply, t.received = t.inbox+"."+strconv.Itoa(t.pulls), 0
-	request := fmt.Appendf(nil, `{"batch":%d,"max_bytes":%d,"expires":%d,"idle_heartbeat":%d}`, t.pullSize, t.pullBytes, t.pullTime, Heartbeat)
+	request := fmt.Appendf(nil, `{"batch":%d,"max_bytes":%d,"expires":%d,"idle_heartbeat":%d}`, t.pullSize, t.pullBytes, t.pullTime, heartbeat)
 	return t.conn.PublishRequest(t.api+"CONSUMER.MSG.NEXT."+t.consumer, t.reply, request)
 }
 
-// Drain returns the messages in first and in what else has arrived, which may be none. They are good
-// even with an error.
-func (t *Tail) Drain(first *nats.Msg) (batch []Message, err error) {
+// drain returns the messages in first and in what else has arrived.
+func (t *Tail) drain(first *nats.Msg) (batch []Message, err error) {
 	t.heard = time.Now()
 	size := 0
 	for raw := first; ; {
@@ -134,7 +131,7 @@ func (t *Tail) Drain(first *nats.Msg) (batch []Message, err error) {
 			return batch, nil
 		}
 		select {
-		case raw = <-t.C:
+		case raw = <-t.messages:
 		default:
 			return batch, nil
 		}
@@ -187,28 +184,28 @@ func (t *Tail) status(raw *nats.Msg) error {
 	return fmt.Errorf("%w: %s %s", ErrBroken, code, description)
 }
 
-// Check returns an error if the server has fallen silent. Call it about once a Heartbeat.
-func (t *Tail) Check() error {
+// check returns an error if the server has fallen silent.
+func (t *Tail) check() error {
 	switch {
 	case t.conn.IsClosed():
 		return nats.ErrConnectionClosed
-	case len(t.C) > 0:
+	case len(t.messages) > 0:
 		return nil
 	case t.conn.Stats().Reconnects != t.reconnects:
 		return fmt.Errorf("%w: the connection was lost", ErrBroken)
-	case time.Since(t.heard) > 3*Heartbeat:
+	case time.Since(t.heard) > 3*heartbeat:
 		return fmt.Errorf("%w: the server fell silent", ErrBroken)
 	}
 	return nil
 }
 
-// Next waits for what Drain would return. It comes back at least once a Heartbeat.
+// Next waits for messages, and comes back at least once a heartbeat, perhaps with none. They are good even with an error.
 func (t *Tail) Next(ctx context.Context) ([]Message, error) {
 	select {
-	case raw := <-t.C:
-		return t.Drain(raw)
-	case <-time.After(Heartbeat):
-		return nil, t.Check()
+	case raw := <-t.messages:
+		return t.drain(raw)
+	case <-time.After(heartbeat):
+		return nil, t.check()
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
