@@ -107,12 +107,8 @@ func (s *Supervisor) noteEntry(name string, e ledger.Entry) {
 	}
 	s.newBase = s.newBase || e.Base.Object != s.entries[name].Base.Object
 	s.entries[name] = e
-	other := e.Leader != s.folder.Run && e.Leader != ""
-	if _, released := s.members.released[name]; released && other && s.runners[name] == nil {
-		delete(s.members.released, name)
-	}
 	switch r := s.runners[name]; {
-	case r != nil && other:
+	case r != nil && e.Leader != s.folder.Run && e.Leader != "":
 		r.loop.Verify()
 	case r == nil && s.scanned:
 		s.consider(name)

@@ -87,9 +87,6 @@ func (s *Supervisor) start(ctx context.Context, name string) {
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		delete(s.runners, name)
-		if leader := s.entries[name].Leader; leader != s.folder.Run {
-			delete(s.members.released, name)
-		}
 		s.consider(name)
 	})
 }
