@@ -223,6 +223,21 @@ func TestALateJobTakesThePlaceOfOneWithSlack(t *testing.T) {
 	s.wantChanged("j9", "rush")
 }
 
+func TestIdleTimeAheadOfABacklogIsFilled(t *testing.T) {
+	const cancel = `{"type": "job.cancelled", "job": "j5"}`
+	s := newScene(t, string(mustJSON(line(2000))))
+	s.send(cancel)
+	s.wantChanged("j5")
+
+	behind := line(2000)
+	for _, job := range behind["jobs"].([]object)[300:] {
+		job["due"] = job["due"].(int) - 50
+	}
+	s = newScene(t, string(mustJSON(behind)))
+	s.send(cancel)
+	s.wantAt("j4", "400-500 m", "j6", "500-600 m", "j50", "4900-5000 m")
+}
+
 func TestALateJobElsewhereCostsACancellationNothing(t *testing.T) {
 	steps := func(due int) int64 {
 		p := mustParse(t, string(mustJSON(line(2000, object{"id": "far", "duration": 100, "needs": []string{"other"}, "due": due}))))

@@ -31,8 +31,9 @@ func Solve(ctx context.Context, p *schedule.Problem, options Options) (*schedule
 	given := t.forgetBaselines()
 	t.indexWaiting()
 	left := options.Budget - time.Since(t.began)
+	least := t.bound()
 	switch {
-	case t.bound().Proved:
+	case least.Proved:
 	case options.Steps > 0 && options.Budget > 0:
 		limited, cancel := context.WithTimeout(ctx, left)
 		defer cancel()
@@ -54,7 +55,10 @@ func Solve(ctx context.Context, p *schedule.Problem, options Options) (*schedule
 	t.forgetBaselines()
 	t.commit(t.board.Score())
 	solved := t.problem(unscheduledReasons)
-	solved.Now, solved.Bound = p.Now, new(t.bound())
+	if !least.Proved {
+		least = t.bound() // its cost holds only for the jobs that are placed now
+	}
+	solved.Now, solved.Bound = p.Now, &least
 	return solved, nil
 }
 

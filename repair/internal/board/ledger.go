@@ -57,15 +57,17 @@ func (b *Board) indexLedgers(j model.JobID, def *model.Job, do func(*timeline.Sp
 // bestWaiting appends the most valuable of a ledger's waiting jobs whose windows have not passed.
 func (b *View) bestWaiting(into []model.JobID, l *ledger) []model.JobID {
 	seen := 0
-	l.waiting.Each(-model.Forever, 1, func(j model.JobID) bool {
+	for j := range l.waiting.Overlapping(-model.Forever, 1) {
 		if def := b.Jobs[j].Def; def != nil {
 			if _, closes := def.Hull(); closes >= b.Earliest {
 				into, seen = append(into, j), seen+passedPerWaiting
 			}
 		}
 		seen++
-		return seen < mostWaiting*passedPerWaiting
-	})
+		if seen >= mostWaiting*passedPerWaiting {
+			break
+		}
+	}
 	b.Steps += int64(seen) / passedPerWaiting
 	return into
 }

@@ -37,6 +37,7 @@ type Tally struct {
 	Pins, Lost, Unscheduled, Moved, Shift, Penalty int64
 	Cut                                            int64 // the part of lost that is cut from shortened jobs
 	Short                                          int64 // what owners lack of their floors; it is no job's part
+	Tardy                                          int64 // jobs that are late
 	// One job's lateness fits in late, but the sum may wrap; lateHigh sums the high bits to tell.
 	Late, lateHigh int64
 }
@@ -61,6 +62,7 @@ func (t *Tally) Replace(old, part *Tally) {
 	t.Unscheduled += part.Unscheduled - old.Unscheduled
 	t.Moved += part.Moved - old.Moved
 	t.Shift += part.Shift - old.Shift
+	t.Tardy += part.Tardy - old.Tardy
 	t.Late += part.Late - old.Late
 	t.lateHigh += part.lateHigh - old.lateHigh
 	t.Penalty += part.Penalty - old.Penalty
@@ -84,7 +86,7 @@ func (b *Board) Rescore(jb *Job) {
 func (jb *Job) TallyAt(p *model.Placement, penalty int64) Tally {
 	part := Tally{Penalty: penalty}
 	if p.End > jb.Def.Due {
-		part.Late = jb.Def.Priority * (p.End - jb.Def.Due)
+		part.Tardy, part.Late = 1, jb.Def.Priority*(p.End-jb.Def.Due)
 		part.lateHigh = part.Late >> lateLowBits
 	}
 	work, wanted := p.End-p.Start, jb.Def.Modes[p.Mode].Length
@@ -139,6 +141,13 @@ func (w *Weights) ValueOf(t *Tally, makespan int64) Value {
 
 // Value rates the board.
 func (b *View) Value() Value { return b.Weights.ValueOf(&b.Totals, b.LastEnd()-b.HorizonStart) }
+
+// ValueBesideMoves rates the board as if moves were free.
+func (b *View) ValueBesideMoves() Value {
+	totals := b.Totals
+	totals.Moved, totals.Shift = 0, 0
+	return b.Weights.ValueOf(&totals, b.LastEnd()-b.HorizonStart)
+}
 
 // Score rates the board as users see it.
 func (b *View) Score() schedule.Score {

@@ -97,7 +97,7 @@ func (w *WaitingIndex) of(r model.ResourceID, wanted rank) *timeline.Spans {
 // Find appends the jobs that could use some of a resource's time, each perhaps more than once.
 func (w *WaitingIndex) Find(into []model.JobID, r model.ResourceID, begin, end int64) []model.JobID {
 	for _, class := range w.byResource[r] {
-		into = class.spans.Overlapping(into, begin, end)
+		into = slices.AppendSeq(into, class.spans.Overlapping(begin, end))
 	}
 	return into
 }
@@ -106,17 +106,21 @@ func (w *WaitingIndex) Find(into []model.JobID, r model.ResourceID, begin, end i
 // longer than *room, which may shrink meanwhile.
 func (w *WaitingIndex) Best(v Vacancy, room *int64) iter.Seq[model.JobID] {
 	return func(yield func(model.JobID) bool) {
-		stopped, known, longest := false, *room, rankOfHold(*room)
+		known, longest := *room, rankOfHold(*room)
 		for _, class := range w.byResource[v.Resource] {
-			visit := func(j model.JobID) bool {
-				stopped = !yield(j)
+			if class.hold > longest {
+				continue
+			}
+			for j := range class.spans.Overlapping(v.Begin, v.End) {
+				if !yield(j) {
+					return
+				}
 				if *room != known {
 					known, longest = *room, rankOfHold(*room)
 				}
-				return !stopped && class.hold <= longest
-			}
-			if !stopped && class.hold <= longest {
-				class.spans.Each(v.Begin, v.End, visit)
+				if class.hold > longest {
+					break
+				}
 			}
 		}
 	}

@@ -40,18 +40,18 @@ func (d *Dispatcher) enqueue(e entry, openFor int64) {
 	hasDeadline := t.deadline < model.Forever
 	switch {
 	case t.due < model.Forever:
-		e.most = float32(math.Log(float64(t.lateWeight)/size)) + t.bias
+		e.most = float32(math.Log(float64(t.lateWeight) / size))
 		d.push(q, e, float64(e.most), t.due)
 	case d.board.Weights.Makespan > 0:
 		e.most = math.MaxFloat32
-		d.push(q, e, float64(t.bias)-math.Log(size), d.end-t.tail)
+		d.push(q, e, -math.Log(size), d.end-t.tail)
 	default:
 		hasDeadline = true
 	}
 	if hasDeadline {
 		e.most = math.MaxFloat32
 		latest := min(t.deadline, d.end, d.now+openFor)
-		d.push(q, e, math.Log(float64(t.worth)/size)+float64(t.bias), latest)
+		d.push(q, e, math.Log(float64(t.worth)/size), latest)
 	}
 }
 

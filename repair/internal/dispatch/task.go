@@ -42,8 +42,6 @@ type task struct {
 	tail int64
 	// lateWeight and worth are what its lateness and its loss cost, and later the price of its followers' work.
 	lateWeight, worth, later float32
-	// bias is added to its urgency; it is how one sweep learns from the last.
-	bias float32
 	// ready is when it first joined a queue.
 	ready int64
 }

@@ -43,13 +43,19 @@ func (p *parameter) move(rule *Rule, by float64) {
 	*x = max(p.least, min(p.most, *x*math.Pow(p.factor, by)+p.step*by))
 }
 
+// FirstRule returns the rule to use if there is no time to try another.
+func (d *Dispatcher) FirstRule() Rule {
+	rule := firstRule
+	rule.Lookahead = max(leastFirstLookahead, min(lookahead.most, lookaheadShare*d.meanSlack()/d.meanHold))
+	return rule
+}
+
 // NewTuner returns a tuner of the parameters that can make a difference to d.
 func (d *Dispatcher) NewTuner(rng *chance.Source) *Tuner {
 	linked := slices.ContainsFunc(d.tasks, func(t task) bool { return len(d.board.Jobs[t.job].Followers) > 0 })
 	gaps := slices.ContainsFunc(d.queues, func(q queue) bool { return q.longestGap > 0 })
 	wide := slices.ContainsFunc(d.queues, func(q queue) bool { return q.wide })
-	t := &Tuner{Best: firstRule, dispatcher: d, rng: rng}
-	t.Best.Lookahead = max(leastFirstLookahead, min(lookahead.most, lookaheadShare*d.meanSlack()/d.meanHold))
+	t := &Tuner{Best: d.FirstRule(), dispatcher: d, rng: rng}
 	for _, p := range []struct {
 		parameter
 		matters bool

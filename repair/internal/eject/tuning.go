@@ -2,7 +2,7 @@ package eject
 
 // Effort.
 const (
-	patienceSteps = 20_000 // without a gain, for one late job, before giving up
+	patienceSteps = 12_000 // without a gain, for one late job, before giving up
 	leastSeeds    = 0.1    // what the jobs that were late already count for in that
 	holdsBehind   = 16     // holds after freed room whose late jobs may try for it; also the size of a sample
 	holdsAhead    = 48     // holds of a resource, before a job would be late, that it may take over from

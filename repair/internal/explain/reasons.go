@@ -232,7 +232,7 @@ func (r *Reasoner) benefit(jb *board.Job) string {
 		return "made less late"
 	case jb.Tally.Penalty < old.Penalty:
 		return "given a preferred place"
-	case jb.At.End < jb.Baseline.End && r.board.Weights.Makespan > 0:
+	case jb.At.End < jb.Baseline.End && r.board.OrderMatters():
 		return "brought forward"
 	}
 	return "moved"
@@ -242,7 +242,7 @@ func (r *Reasoner) benefit(jb *board.Job) string {
 func (r *Reasoner) arrival(jb *board.Job, verb string) directCause {
 	for _, u := range jb.At.Uses() {
 		if spans := r.left[u.Resource]; spans != nil {
-			for _, id := range spans.Overlapping(nil, jb.At.Begin, jb.At.Finish) {
+			for id := range spans.Overlapping(jb.At.Begin, jb.At.Finish) {
 				if id < 0 {
 					return directCause{phrase: verb + " in the room freed", job: -1, event: r.Vacancies[-1-id].Why}
 				}

@@ -22,7 +22,7 @@ func (rep *Repair) RunBack(ctx context.Context, limits Limits, homes []Home) {
 		rep.Run(ctx, limits)
 		return
 	}
-	limits.Budget, limits.Steps, limits.share = (limits.Budget+1)/2, (limits.Steps+1)/2, backShare
+	limits.Budget, limits.Steps, limits.goingBack = (limits.Budget+1)/2, (limits.Steps+1)/2, true
 	pending, reviewed := slices.Clone(rep.Pending), rep.mark()
 
 	published := rep.countFrom(homes)

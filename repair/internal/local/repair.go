@@ -1,10 +1,7 @@
 package local
 
 import (
-	"cmp"
 	"context"
-	"math"
-	"time"
 
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
@@ -26,18 +23,6 @@ type Repair struct {
 	proved bool
 }
 
-// Limits bound a repair. With neither steps nor budget, effort grows with the damage.
-type Limits struct {
-	Steps  int64
-	Budget time.Duration
-	// Events is the size of the burst.
-	Events int
-	// share is the part of the default effort that is to be spent, or 0 for all.
-	share float64
-}
-
-func (l *Limits) explicit() bool { return l.Budget > 0 || l.Steps > 0 }
-
 // New returns a repair of the search's board, with nothing to do yet.
 func New(s *search.Search) Repair { return Repair{board: s.Board, search: s} }
 
@@ -53,30 +38,38 @@ func (rep *Repair) Run(ctx context.Context, limits Limits) {
 	// Room far away would have been taken by one of the many that wait, so the search need not look.
 	s.Placer.Nearby = rep.board.Totals.Unscheduled > manyWaiting
 
-	steps := cmp.Or(max(0, limits.Steps), search.Unlimited)
-	if !limits.explicit() {
-		steps = int64(cmp.Or(limits.share, 1) * mostRepairSteps * (1 + math.Log(float64(max(1, limits.Events)))/2))
-	}
-	whole := search.NewEffort(ctx, &rep.board.Steps, steps, limits.Budget)
+	whole := search.NewEffort(ctx, &rep.board.Steps, limits.steps(), limits.Budget)
 	rep.forceInUnplaced(whole)
 	rep.OfferRoom(rep.Vacancies)
 	rep.forceInWaiters(whole)
 	s.ForceInBelowFloors(whole.Share(0.5))
-	if rep.board.OrderMatters() {
-		rep.reorder(whole)
-	}
-	for patience := 1.0; ; patience *= 2 {
-		searched := rep.searchLocally(whole, patience)
-		if !searched || !rep.limits.explicit() || rep.proved && len(rep.unplaced()) == 0 {
-			break
-		}
+	compacts := rep.lateAndLarge() && !limits.goingBack
+	if compacts {
+		rep.improve(whole.Share(shareBeforeCompacting))
+	} else {
+		rep.improve(whole)
 	}
 	s.Placer.Nearby = false
 	s.RevertNeedless()
 	s.BringForward()
 	s.ReduceShifts()
+	if compacts {
+		rep.compact(whole)
+	}
 	s.Spread()
 	rep.OfferRoom(rep.AllVacancies())
+}
+
+func (rep *Repair) improve(e *search.Effort) {
+	if rep.board.OrderMatters() {
+		rep.reorder(e)
+	}
+	for patience := 1.0; ; patience *= 2 {
+		searched := rep.searchLocally(e, patience)
+		if !searched || !rep.limits.explicit() || rep.proved && len(rep.unplaced()) == 0 {
+			return
+		}
+	}
 }
 
 // unplaced returns the jobs that this turn has left without a place, though one might be found.

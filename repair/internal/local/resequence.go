@@ -1,8 +1,6 @@
 package local
 
 import (
-	"math"
-
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/reopt"
@@ -12,43 +10,39 @@ import (
 // reorder repairs a schedule that pays for the order of its work. A small one is re-sequenced whole; in a
 // large one, late jobs jump their queues, and then the work just after the disturbance is re-sequenced.
 func (rep *Repair) reorder(whole *search.Effort) {
+	b := rep.board
 	// A job with no place matters more than any order.
 	if len(rep.unplaced()) > 0 {
 		rep.searchLocally(whole, 1)
 	}
-	if rep.board.Count <= wholeJobs {
+	if b.Count <= wholeJobs {
 		rep.searchLocally(whole.Share(shareBeforeOrder), 1)
-		rep.proved = rep.resequence(whole, func(int64, model.ResourceID) *reopt.Subproblem { return reopt.Whole(rep.search) })
+	}
+	first, around := rep.firstDisturbance()
+	if first == model.Forever {
 		return
 	}
-	patience := 1.0
-	if rep.limits.explicit() {
-		patience = math.Inf(1)
-	}
-	anyLate := rep.search.Ejection.Run(rep.Vacancies, patience, whole.Share(firstEjectionShare).Over)
-	if anyLate && !whole.Over() {
-		rep.redispatch()
-		rep.search.Ejection.Run(rep.Vacancies, patience, whole.Share(ejectionShare).Over)
-	}
-	if anyLate || rep.board.Weights.Makespan > 0 {
-		if !rep.limits.explicit() && rep.board.Weights.Makespan == 0 {
+	if rep.lateAndLarge() {
+		anyLate := rep.search.Ejection.Run(rep.Vacancies, rep.limits.patience(), whole.Share(ejectionShare).Over)
+		if b.Weights.Makespan == 0 && !anyLate {
+			return
+		}
+		if b.Weights.Makespan == 0 && !rep.limits.explicit() {
 			whole = whole.UpTo(windowSteps)
 		}
-		rep.resequence(whole, func(first int64, r model.ResourceID) *reopt.Subproblem {
-			sub, _ := reopt.Window(rep.search, max(first, rep.board.LockLine), reopt.BlockOf(rep.board, r), windowHolds)
-			return sub
-		})
+	}
+	switch {
+	case !b.OrderMatters() || whole.Over():
+	case b.Count <= wholeJobs:
+		rep.proved = rep.resequence(reopt.Whole(rep.search), whole)
+	default:
+		sub, _ := reopt.Window(rep.search, max(first, b.LockLine), reopt.BlockOf(b, around), windowHolds)
+		rep.resequence(sub, whole)
 	}
 }
 
-// resequence re-sequences a copy of the work from the first disturbance on, and reports whether no
-// better order of that exists.
-func (rep *Repair) resequence(whole *search.Effort, copyFrom func(int64, model.ResourceID) *reopt.Subproblem) (proved bool) {
-	first, r := rep.firstDisturbance()
-	if first == model.Forever || !rep.board.OrderMatters() || whole.Over() {
-		return false
-	}
-	sub := copyFrom(first, r)
+// resequence re-sequences a copy of some of the work, and reports whether no better order of that exists.
+func (rep *Repair) resequence(sub *reopt.Subproblem, whole *search.Effort) (proved bool) {
 	share := sub.ShareForOrder(len(rep.unplaced()) > 0)
 	if share == 0 {
 		return false
@@ -82,4 +76,9 @@ func (rep *Repair) firstDisturbance() (first int64, block model.ResourceID) {
 		}
 	}
 	return first, block
+}
+
+// lateAndLarge reports whether the schedule pays for lateness, and is too large to re-sequence whole.
+func (rep *Repair) lateAndLarge() bool {
+	return rep.board.Count > wholeJobs && rep.board.Weights.Late > 0 && rep.board.Totals.Late != 0
 }

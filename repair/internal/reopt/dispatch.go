@@ -74,7 +74,7 @@ func (t *tuning) run(e *search.Effort, patience int) {
 	for spent, failures, more := e.Spent(), 0, true; more; {
 		t.putAside()
 		rule := t.tuner.Next()
-		t.sweep(rule, func() bool { return t.tuner.Tried > 0 && e.TimedOut() })
+		sweep(b, t.dispatcher, rule, len(t.jobs), func() bool { return t.tuner.Tried > 0 && e.TimedOut() })
 		t.judge()
 		best := t.tuner.Tell(rule, b.Value())
 		failures = (failures + 1) * basic.Btoi(!best)
@@ -85,11 +85,10 @@ func (t *tuning) run(e *search.Effort, patience int) {
 }
 
 // sweep gives up on a rule that takes too long for each job that it places.
-func (t *tuning) sweep(rule dispatch.Rule, stop func() bool) {
-	b := t.search.Board
+func sweep(b *board.Board, d *dispatch.Dispatcher, rule dispatch.Rule, jobs int, stop func() bool) {
 	first, mark := b.Steps, len(b.Journal)
-	t.dispatcher.Run(rule, func() bool {
-		return b.Steps-first > smallPlanSteps/2+mostSweepStepsPerJob*int64(len(b.Journal)-mark+len(t.jobs)/16) || stop()
+	d.Run(rule, func() bool {
+		return b.Steps-first > smallPlanSteps/2+mostSweepStepsPerJob*int64(len(b.Journal)-mark+jobs/16) || stop()
 	})
 }
 
@@ -148,8 +147,8 @@ func liftLatestFirst(b *board.Board, jobs []model.JobID) {
 	b.Steps += 2 * int64(len(jobs))
 }
 
-// redispatch plans all the members again, and keeps that if it is better.
-func (sub *Subproblem) redispatch(e *search.Effort) {
+// findRule plans all the members again under many rules, and notes the best if it beats their plan.
+func (sub *Subproblem) findRule(e *search.Effort) {
 	before := sub.Board.Value()
 	t := newTuning(sub.search, liftAll(sub.Board))
 	t.run(e, math.MaxInt)
@@ -169,8 +168,8 @@ func (sub *Subproblem) adoptRule(s *search.Search, better func(now, before board
 	}
 	s.Rule = sub.rule
 	before := b.Value()
-	t := newTuning(s, liftAll(b))
-	t.sweep(*sub.rule, func() bool { return false })
+	jobs := liftAll(b)
+	sweep(b, dispatch.New(b, s.Placer, jobs), *sub.rule, len(jobs), func() bool { return false })
 	valid := b.Settle()
 	b.KeepIf(valid && better(b.Value(), before))
 }

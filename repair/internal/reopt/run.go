@@ -179,7 +179,7 @@ func (s *Slice) Search(ctx context.Context) {
 	}
 	e := search.NewEffort(ctx, &s.sub.Board.Steps, s.Steps, s.budget)
 	if s.dispatches {
-		s.sub.redispatch(e)
+		s.sub.findRule(e)
 	} else {
 		s.sub.improve(e)
 	}

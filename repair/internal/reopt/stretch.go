@@ -1,6 +1,7 @@
 package reopt
 
 import (
+	"iter"
 	"slices"
 
 	"reslot/repair/internal/board"
@@ -18,15 +19,16 @@ func Redispatch(s *search.Search, around model.ResourceID, holds int, late []mod
 	jobs := stretchOf(b, block, end, late, holds+holds/4)
 	liftLatestFirst(b, jobs)
 	d := dispatch.New(b, s.Placer, jobs)
-	rule := s.Rule
-	if rule == nil {
-		rule = new(d.NewTuner(&s.Rand).Next())
+	// The tuned rule suited the schedule as it was then, and events may have crowded it since.
+	rule := d.FirstRule()
+	if s.Rule != nil && s.Rand.OneIn(2) {
+		rule = *s.Rule
 	}
 	limit := b.Steps + stretchStepsPerJob*int64(holds)
-	d.Run(*rule, func() bool { return d.Now() > end || b.Steps > limit })
+	d.Run(rule, func() bool { return d.Now() > end || b.Steps > limit })
 	// What is left over has to look far for room, so only a little can be.
 	left := slices.DeleteFunc(jobs, func(j model.JobID) bool { return b.Jobs[j].At.Placed() })
-	for few := range slices.Chunk(left, 8) {
+	for few := range slices.Chunk(left, leftoverBatch) {
 		if b.Steps > limit {
 			return false
 		}
@@ -53,11 +55,11 @@ func stretchOf(b *board.Board, block []model.ResourceID, end int64, late []model
 			add(l.Job)
 		}
 	}
-	for _, id := range block {
-		r := &b.Resources[id]
-		for i, last := r.From(b.Earliest), r.From(end); i < last && len(jobs) < most; i++ {
-			add(r.At(i).Job)
+	for j := range beginningBefore(b, block, end) {
+		if len(jobs) >= most {
+			break
 		}
+		add(j)
 	}
 	for i := 0; i < len(jobs) && len(jobs) < most; i++ {
 		for _, l := range b.Jobs[jobs[i]].Followers {
@@ -66,4 +68,18 @@ func stretchOf(b *board.Board, block []model.ResourceID, end int64, late []model
 	}
 	b.Steps += int64(len(jobs))
 	return jobs
+}
+
+// beginningBefore yields the job of each hold that begins on a block from now until a time.
+func beginningBefore(b *board.Board, block []model.ResourceID, end int64) iter.Seq[model.JobID] {
+	return func(yield func(model.JobID) bool) {
+		for _, id := range block {
+			r := &b.Resources[id]
+			for i, last := r.From(b.Earliest), r.From(end); i < last; i++ {
+				if !yield(r.At(i).Job) {
+					return
+				}
+			}
+		}
+	}
 }

@@ -60,5 +60,16 @@ const (
 	leastRuleGain        = 0.005 // for which a whole new plan is adopted
 )
 
+// A left shift.
+const (
+	idleHolds   = 100  // holds from now on, among which it fills idle time
+	readyHolds  = 1000 // holds among which it looks for jobs that are ready, or late
+	fewestTardy = 10   // late jobs that make a backlog
+	lateBeyond  = 3    // late jobs that gain, for each that it sees
+)
+
+// leftoverBatch is how many of the jobs that a stretch leaves over are placed between looks at its effort.
+const leftoverBatch = 8
+
 // mostReplaced is how many jobs of such a result may look for another place.
 const mostReplaced = 64

@@ -28,9 +28,15 @@ func (l *list[T]) at(i int) *item[T] {
 
 // after returns the index of the first item later than t.
 func (l *list[T]) after(t int64) int {
+	const near = 32 // most looks are about this close to the last edit
 	half, offset := l.items[:l.gapAt], 0
 	if l.gapAt == 0 || half[l.gapAt-1].time <= t {
 		half, offset = l.items[l.gapAt+l.gapLen:], l.gapAt
+		if len(half) > near && half[near].time > t {
+			half = half[:near]
+		}
+	} else if l.gapAt > near && half[l.gapAt-near].time <= t {
+		half, offset = half[l.gapAt-near:], l.gapAt-near
 	}
 	base, n := 0, len(half)
 	for n > 0 {

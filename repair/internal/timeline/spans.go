@@ -1,6 +1,9 @@
 package timeline
 
-import "math/bits"
+import (
+	"iter"
+	"math/bits"
+)
 
 // Spans is a set of numbered spans of any lengths, which finds those that overlap a time.
 // Spans of similar length share a list, so that a query knows how far back to look in each.
@@ -60,32 +63,16 @@ func (s *Spans) Remove(id int32, begin, end int64) {
 	spans.remove(i)
 }
 
-// Overlapping appends the id of each span that overlaps [begin, end).
-func (s *Spans) Overlapping(into []int32, begin, end int64) []int32 {
-	for c := range s.classes {
-		spans := &s.classes[c].spans
-		for i, n := spans.after(begin-s.classes[c].longest), spans.len(); i < n; i++ {
-			item := spans.at(i)
-			if item.time >= end {
-				break
-			}
-			if item.value.end > begin {
-				into = append(into, item.value.id)
+// Overlapping yields the id of each span that overlaps [begin, end).
+func (s *Spans) Overlapping(begin, end int64) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for c := range s.classes {
+			spans := &s.classes[c].spans
+			for i, n := spans.after(begin-s.classes[c].longest), spans.len(); i < n && spans.at(i).time < end; i++ {
+				if item := spans.at(i); item.value.end > begin && !yield(item.value.id) {
+					return
+				}
 			}
 		}
 	}
-	return into
-}
-
-// Each calls visit with the id of each span that overlaps [begin, end), and stops if that returns false.
-func (s *Spans) Each(begin, end int64, visit func(id int32) bool) (complete bool) {
-	for c := range s.classes {
-		spans := &s.classes[c].spans
-		for i, n := spans.after(begin-s.classes[c].longest), spans.len(); i < n && spans.at(i).time < end; i++ {
-			if item := spans.at(i); item.value.end > begin && !visit(item.value.id) {
-				return false
-			}
-		}
-	}
-	return true
 }

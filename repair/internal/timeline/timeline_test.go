@@ -114,7 +114,7 @@ func TestSpansFindWhatOverlaps(t *testing.T) {
 				want = append(want, h.Job)
 			}
 		}
-		got := spans.Overlapping(nil, begin, begin+7)
+		got := slices.Collect(spans.Overlapping(begin, begin+7))
 		slices.Sort(got)
 		if slices.Sort(want); !slices.Equal(got, want) {
 			t.Fatalf("at %d got %v, want %v", begin, got, want)

@@ -3,23 +3,38 @@ package local
 import (
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/reopt"
+	"reslot/repair/internal/search"
 )
+
+// compact wins back the time that repairs leave idle, and lets late jobs use it. It comes after the
+// tidying, which would undo most of it.
+func (rep *Repair) compact(e *search.Effort) {
+	first, around := rep.firstDisturbance()
+	if first == model.Forever || e.TimedOut() {
+		return
+	}
+	rep.redispatch(around)
+	freed := reopt.LeftShift(rep.search, around)
+	rep.search.Ejection.Run(append(freed, rep.Vacancies...), rep.limits.patience(), e.Over)
+}
 
 // redispatch now and then plans the next stretch again, and keeps that if each move saves much
 // lateness. Ejection chains leave small holes that only a sweep closes, so their harm adds up over many
 // events. Drawing by the harm of this one tries it about as often as it can pay, and needs no memory.
-func (rep *Repair) redispatch() {
+func (rep *Repair) redispatch(around model.ResourceID) {
 	b := rep.board
 	late, harm := rep.addedLateness()
-	price := redispatchPrice * rep.search.Ejection.Scale()
-	drawn := rep.search.Rand.Chance(redispatchTries * harm / (price * redispatchHolds))
-	if len(late) == 0 || !drawn {
+	if len(late) == 0 {
 		return
 	}
-	_, around := rep.firstDisturbance()
 	holds := redispatchHolds
 	if !b.Jobs[late[0]].Def.Plain {
 		holds /= 2 // pieces and stock take about twice as long to place
+	}
+	price := redispatchPrice * rep.search.Ejection.Scale()
+	drawn := rep.search.Rand.Chance(redispatchTries * harm / (price * float64(holds)))
+	if !drawn {
+		return
 	}
 	before, moved := b.Value(), b.Totals.Moved
 	valid := reopt.Redispatch(rep.search, around, holds, late)
