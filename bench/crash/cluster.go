@@ -53,7 +53,7 @@ func (c *clusterTrial) Run(ctx context.Context, l *lab) error {
 		return err
 	}
 	defer conn.Close()
-	if c.traffic, err = l.startTraffic(ctx, conn, c.Jobs, 20_000+1000*c.Kills, 20*time.Millisecond); err != nil {
+	if c.traffic, err = l.startTraffic(ctx, conn, c.Jobs, 20_000+1000*c.Kills, fiftyASecond); err != nil {
 		return err
 	}
 	if err := c.traffic.awaitRevisions(ctx, healingRevisions); err != nil {

@@ -35,7 +35,8 @@ func (k *killsTrial) Run(ctx context.Context, l *lab) error {
 		return err
 	}
 	defer conn.Close()
-	t, err := l.startTraffic(ctx, conn, k.Jobs, 1000+300*k.Times, 4*time.Millisecond)
+	// Events add jobs, so a sender that never slowed would make each restart longer than the last.
+	t, err := l.startTraffic(ctx, conn, k.Jobs, 1000+100*k.Times, pace{4 * time.Millisecond, 200 * time.Millisecond})
 	if err != nil {
 		return err
 	}

@@ -10,7 +10,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"time"
 
 	"github.com/nats-io/nats.go"
 )
@@ -47,7 +46,7 @@ func (p *partitionTrial) Run(ctx context.Context, l *lab) error {
 		return err
 	}
 	defer p.conn.Close()
-	if p.traffic, err = l.startTraffic(ctx, p.conn, p.Jobs, 30_000, 20*time.Millisecond); err != nil {
+	if p.traffic, err = l.startTraffic(ctx, p.conn, p.Jobs, 30_000, fiftyASecond); err != nil {
 		return err
 	}
 	faults := []*fault{{name: "cut the leader off from NATS", strike: p.cutLeader}, {name: "cut its successor off", strike: p.cutLeader}}

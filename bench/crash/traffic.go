@@ -39,8 +39,13 @@ type traffic struct {
 	heard [][]byte
 }
 
-// startTraffic loads the workload, and sends an event every pause until finish.
-func (l *lab) startTraffic(ctx context.Context, conn *nats.Conn, jobs, supply int, pause time.Duration) (*traffic, error) {
+// A pace is the pause between two events, and the pause once several in a row have brought no update.
+type pace struct{ usual, stalled time.Duration }
+
+var fiftyASecond = pace{20 * time.Millisecond, 20 * time.Millisecond}
+
+// startTraffic loads the workload, and sends its events until finish.
+func (l *lab) startTraffic(ctx context.Context, conn *nats.Conn, jobs, supply int, pause pace) (*traffic, error) {
 	files, err := workload.Write(ctx, l.folder, jobs, supply)
 	if err != nil {
 		return nil, err
@@ -91,8 +96,10 @@ func (t *traffic) hear(m *nats.Msg) {
 }
 
 // send publishes each event until JetStream acknowledges it, as a careful sender would.
-func (t *traffic) send(ctx context.Context, pause time.Duration) error {
-	const attemptTime = 300 * time.Millisecond
+func (t *traffic) send(ctx context.Context, pause pace) error {
+	const attemptTime, several = 300 * time.Millisecond, 10
+	var revision uint64
+	unanswered := 0
 	for _, event := range t.events {
 		if t.stopping.Load() {
 			return nil
@@ -107,7 +114,15 @@ func (t *traffic) send(ctx context.Context, pause time.Duration) error {
 			return err
 		}
 		t.acknowledged = append(t.acknowledged, time.Now())
-		time.Sleep(pause)
+		unanswered++
+		if latest := t.latest.Load(); latest != revision {
+			revision, unanswered = latest, 0
+		}
+		if unanswered > several {
+			time.Sleep(pause.stalled)
+		} else {
+			time.Sleep(pause.usual)
+		}
 	}
 	return errors.New("the events ran out before the faults did")
 }
