@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -163,12 +164,18 @@ func cutField(data []byte) (field, rest []byte, ok bool) {
 // MarshalBinary returns the record for UnmarshalBinary: the format, whether it is whole, the head, the
 // edits, each message of the outbox, and a checksum.
 func (r *Record) MarshalBinary() ([]byte, error) {
+	pieces, _, err := r.MarshalPieces()
+	return bytes.Join(pieces, nil), err
+}
+
+// MarshalPieces returns what MarshalBinary does, in pieces that share the record's memory, and its size.
+func (r *Record) MarshalPieces() (pieces [][]byte, size int, err error) {
 	head, err := json.Marshal(r.Head)
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	if r.editBytes() > math.MaxUint32 {
-		return nil, fmt.Errorf("the schedule takes %d bytes, and a record holds %d", r.editBytes(), uint64(math.MaxUint32))
+		return nil, 0, fmt.Errorf("the schedule takes %d bytes, and a record holds %d", r.editBytes(), uint64(math.MaxUint32))
 	}
 	// Blocks of s2 join into one, if their lengths give way to the sum.
 	edits := [][]byte{binary.AppendUvarint(nil, r.editBytes())}
@@ -176,19 +183,20 @@ func (r *Record) MarshalBinary() ([]byte, error) {
 		_, lengthBytes := binary.Uvarint(block)
 		edits = append(edits, block[lengthBytes:])
 	}
-	data := make([]byte, 2, 2+len(head)+totalBytes(edits)+totalBytes(r.outbox)+(2+len(r.outbox))*binary.MaxVarintLen64+sumBytes)
-	data[0] = format
+	opening := []byte{format, 0}
 	if r.whole {
-		data[1] = 1
+		opening[1] = 1
 	}
-	data = binary.AppendUvarint(appendField(data, head), uint64(totalBytes(edits)))
-	for _, block := range edits {
-		data = append(data, block...)
-	}
+	pieces = append([][]byte{binary.AppendUvarint(appendField(opening, head), uint64(totalBytes(edits)))}, edits...)
 	for _, message := range r.outbox {
-		data = appendField(data, message)
+		pieces = append(pieces, binary.AppendUvarint(nil, uint64(len(message))), message)
 	}
-	return binary.BigEndian.AppendUint32(data, crc32.Checksum(data, castagnoli)), nil
+	var sum uint32
+	for _, piece := range pieces {
+		sum = crc32.Update(sum, castagnoli, piece)
+	}
+	pieces = append(pieces, binary.BigEndian.AppendUint32(nil, sum))
+	return pieces, totalBytes(pieces), nil
 }
 
 func totalBytes(list [][]byte) (total int) {

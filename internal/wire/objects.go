@@ -9,6 +9,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"net"
 	"slices"
 	"strings"
 	"time"
@@ -43,22 +44,29 @@ func (b Bucket) metaSubject(name string) string {
 // transferTime allows for a megabyte a second.
 func transferTime(size int) time.Duration { return 2*Patience + time.Duration(size)*time.Microsecond }
 
-// Put writes an object. The description is for those who list the bucket.
-func (b Bucket) Put(ctx context.Context, name, description string, data []byte) error {
-	if err := b.put(ctx, name, description, data); err != nil {
-		return fmt.Errorf("writing %d bytes to bucket %s: %w", len(data), b.name, ExplainFull(b.stream(), err))
+// Put writes an object, which is the pieces joined. The description is for those who list the bucket.
+func (b Bucket) Put(ctx context.Context, name, description string, pieces ...[]byte) error {
+	size := 0
+	for _, piece := range pieces {
+		size += len(piece)
+	}
+	if err := b.put(ctx, name, description, slices.Clone(pieces), size); err != nil {
+		return fmt.Errorf("writing %d bytes to bucket %s: %w", size, b.name, ExplainFull(b.stream(), err))
 	}
 	return nil
 }
 
-func (b Bucket) put(ctx context.Context, name, description string, data []byte) error {
+func (b Bucket) put(ctx context.Context, name, description string, unsent net.Buffers, size int) error {
 	digest := sha256.New()
 	info := jetstream.ObjectInfo{
 		ObjectMeta: jetstream.ObjectMeta{Name: name, Description: description},
-		Bucket:     b.name, NUID: nuid.Next(), Size: uint64(len(data)),
+		Bucket:     b.name, NUID: nuid.Next(), Size: uint64(size),
 	}
 	chunks := b.chunkPrefix() + info.NUID
-	for chunk := range slices.Chunk(data, max(1, Room(b.js.Conn()))) {
+	buffer := make([]byte, min(size, max(1, Room(b.js.Conn()))))
+	for left := size; left > 0; left -= len(buffer) {
+		chunk := buffer[:min(left, len(buffer))]
+		_, _ = unsent.Read(chunk) // it fills the chunk
 		if err := b.store(ctx, &nats.Msg{Subject: chunks, Data: chunk}); err != nil {
 			if !Transient(err) && info.Chunks > 0 { // the bucket may be full, of this
 				b.abandon(ctx, chunks)

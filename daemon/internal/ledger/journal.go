@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -59,22 +60,23 @@ func (j *journal) append(ctx context.Context, record *store.Record, note Note) e
 	if err := j.Fault(Journaling); err != nil {
 		return err
 	}
-	data, err := record.MarshalBinary()
+	pieces, size, err := record.MarshalPieces()
 	if err != nil {
 		return err
 	}
 	e := Entry{Head: record.Head, Whole: record.Whole(), Base: j.base, Note: note}
 	e.Head.Outcome = nil
-	e.Base.Weight += len(data) + entryWeight
-	m := &nats.Msg{Subject: j.subject.Name, Header: nats.Header{}, Data: data}
-	if e.Whole && e.Head.Loaded || len(data) > wire.Room(j.JS.Conn()) {
-		if e.Object, err = j.upload(ctx, record, data); err != nil {
+	e.Base.Weight += size + entryWeight
+	m := &nats.Msg{Subject: j.subject.Name, Header: nats.Header{}}
+	if e.Whole && e.Head.Loaded || size > wire.Room(j.JS.Conn()) {
+		if e.Object, err = j.upload(ctx, record, pieces); err != nil {
 			return err
 		}
-		m.Data = nil
+	} else {
+		m.Data = bytes.Join(pieces, nil)
 	}
 	if e.Whole {
-		e.Base = Base{Object: e.Object, Bytes: len(data), Term: e.Head.Term, Step: e.Head.Step, Sequence: j.last + 1}
+		e.Base = Base{Object: e.Object, Bytes: size, Term: e.Head.Term, Step: e.Head.Step, Sequence: j.last + 1}
 	}
 	header, err := json.Marshal(e)
 	if err != nil {
@@ -137,9 +139,9 @@ func (j *journal) confirm(ctx context.Context) error {
 	return nil
 }
 
-func (o *Options) upload(ctx context.Context, record *store.Record, data []byte) (string, error) {
+func (o *Options) upload(ctx context.Context, record *store.Record, pieces [][]byte) (string, error) {
 	name := objectName(o.Name, record)
-	return name, o.JS.Checkpoints().Put(ctx, name, "", data)
+	return name, o.JS.Checkpoints().Put(ctx, name, "", pieces...)
 }
 
 // fetch returns the record in the object, if one is named, or else in data.

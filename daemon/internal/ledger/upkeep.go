@@ -117,15 +117,15 @@ func (o *Options) checkpoint(ctx context.Context, s *store.Store, last uint64, w
 	if err != nil {
 		return chore{err: err}
 	}
-	data, err := record.MarshalBinary()
+	pieces, size, err := record.MarshalPieces()
 	if err != nil {
 		return chore{err: err}
 	}
-	object, err := o.upload(ctx, record, data)
+	object, err := o.upload(ctx, record, pieces)
 	if err := errors.Join(err, o.Fault(Checkpointing)); err != nil {
 		return chore{err: err}
 	}
-	return chore{checkpoint: &Base{Object: object, Bytes: len(data), Term: record.Head.Term, Step: record.Head.Step, Sequence: last + 1, Weight: weight}}
+	return chore{checkpoint: &Base{Object: object, Bytes: size, Term: record.Head.Term, Step: record.Head.Step, Sequence: last + 1, Weight: weight}}
 }
 
 // Verify returns ErrFenced unless the journal and the updates end where this daemon left them, and the checkpoint is
