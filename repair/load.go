@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -55,6 +56,7 @@ func Restore(p *schedule.Problem, options Options) (*Engine, error) {
 	if err := t.restorePlacements(p); err != nil {
 		return nil, err
 	}
+	t.indexWaiting()
 	t.commit(basic.ValueOr(p.Score, e.board.Score()))
 	return e, nil
 }
@@ -140,10 +142,37 @@ func (t *turn) giveWayToPins() {
 	}
 }
 
-// indexWaiting lets slices find the jobs that a first assignment left out.
+// indexWaiting lets slices find the jobs that a first assignment left out. It goes in order of time, since an
+// edit of the index costs its distance from the last.
 func (t *turn) indexWaiting() {
+	var jobs []model.JobID
 	for j := range t.board.Jobs {
-		t.board.Index(model.JobID(j))
+		if jb := &t.board.Jobs[j]; jb.Indexed != nil || !jb.At.Placed() || jb.Tally.Cut > 0 {
+			jobs = append(jobs, model.JobID(j))
+		}
+	}
+	inOrderOfTime(jobs, func(j model.JobID) int64 {
+		opens, _ := t.board.Jobs[j].Def.Hull()
+		return opens
+	})
+	for _, j := range jobs {
+		t.board.Index(j)
+	}
+}
+
+// inOrderOfTime sorts jobs by a time, which it asks once for each.
+func inOrderOfTime(jobs []model.JobID, timeOf func(model.JobID) int64) {
+	type timed struct {
+		time int64
+		job  model.JobID
+	}
+	order := make([]timed, len(jobs))
+	for i, j := range jobs {
+		order[i] = timed{timeOf(j), j}
+	}
+	slices.SortFunc(order, func(a, b timed) int { return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(a.job, b.job)) })
+	for i := range order {
+		jobs[i] = order[i].job
 	}
 }
 

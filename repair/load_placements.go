@@ -106,19 +106,15 @@ func (t *turn) forgetWhatIsGone(written *schedule.Placement, modes int) {
 
 // bookBaselines books every job at its baseline, in order of time so that the timelines only grow at their ends.
 func (t *turn) bookBaselines() {
-	type booking struct {
-		begin int64
-		job   model.JobID
-	}
-	var order []booking
+	var jobs []model.JobID
 	for j := range t.board.Jobs {
-		if baseline := &t.board.Jobs[j].Baseline; baseline.Placed() {
-			order = append(order, booking{baseline.Begin, model.JobID(j)})
+		if t.board.Jobs[j].Baseline.Placed() {
+			jobs = append(jobs, model.JobID(j))
 		}
 	}
-	slices.SortFunc(order, func(a, b booking) int { return cmp.Or(cmp.Compare(a.begin, b.begin), cmp.Compare(a.job, b.job)) })
-	for _, b := range order {
-		t.board.Set(b.job, t.board.Jobs[b.job].Baseline)
+	inOrderOfTime(jobs, func(j model.JobID) int64 { return t.board.Jobs[j].Baseline.Begin })
+	for _, j := range jobs {
+		t.board.Set(j, t.board.Jobs[j].Baseline)
 	}
 }
 
