@@ -26,17 +26,11 @@ func (b *bench) coldLoad(ctx context.Context) error {
 	b.atMost("the daemon's peak resident memory", memory, 400, inMegabytes)
 
 	s.close()
-	began := time.Now()
-	if err := s.start(ctx); err != nil {
+	restart, err := s.restart(ctx, s.events[0])
+	if err != nil {
 		return err
 	}
-	if err := s.sendOnceStored(ctx, s.events[0]); err != nil {
-		return err
-	}
-	if err := s.settle(ctx); err != nil {
-		return err
-	}
-	b.atMost("restart, to the first answer", s.answeredAt[0].Sub(began).Seconds(), 1, inSeconds)
+	b.atMost("restart, to the first answer", restart.Seconds(), 1, inSeconds)
 	return s.judge(ctx)
 }
 

@@ -36,6 +36,7 @@ var rows = []row{
 	{"latency", (*bench).latency},
 	{"scale", (*bench).scale},
 	{"load", (*bench).coldLoad},
+	{"million", (*bench).million},
 	{"publish", (*bench).publish},
 	{"burst", (*bench).burst},
 	{"optimize", (*bench).optimize},

@@ -90,6 +90,21 @@ func (s *session) close() {
 	s.daemon.stop()
 }
 
+// restart starts a daemon that was closed, and returns the time to its answer to an event.
+func (s *session) restart(ctx context.Context, event []byte) (time.Duration, error) {
+	began := time.Now()
+	if err := s.start(ctx); err != nil {
+		return 0, err
+	}
+	if err := s.sendOnceStored(ctx, event); err != nil {
+		return 0, err
+	}
+	if err := s.settle(ctx); err != nil {
+		return 0, err
+	}
+	return s.answeredAt[len(s.sent)-1].Sub(began), nil
+}
+
 func (s *session) load(ctx context.Context) error {
 	if _, err := s.bench.reslot(ctx, "status", "--nats", s.daemon.url); err != nil {
 		return err
