@@ -5,17 +5,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
-	"github.com/go-json-experiment/json"
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 	"github.com/nats-io/nuid"
 
 	"reslot/internal/encode"
 	"reslot/internal/limits"
-	"reslot/internal/parallel"
 	"reslot/internal/wire"
 	"reslot/schedule"
 )
@@ -37,11 +34,13 @@ type LoadOptions struct {
 
 // LoadWith is Load with options.
 func (c *Client) LoadWith(ctx context.Context, name string, p *schedule.Problem, options LoadOptions) (*Revision, error) {
-	data, err := encodeProblem(name, p)
+	named := *p
+	named.Name, named.Reasons = name, nil
+	pieces, err := encode.Problem(&named)
 	if err != nil {
 		return nil, wire.Failf(wire.Refused, "cannot encode the problem: %v", err)
 	}
-	return c.LoadFile(ctx, name, data, options)
+	return c.LoadFile(ctx, name, bytes.Join(pieces, nil), options)
 }
 
 // LoadFile is LoadWith for the content of a problem file, which the daemon reads as schedule.Parse does.
@@ -54,31 +53,6 @@ func (c *Client) LoadFile(ctx context.Context, name string, content []byte, opti
 		verb = wire.DryRun + verb
 	}
 	return decode[*Revision](c.command(ctx, name, verb, content))
-}
-
-func encodeProblem(name string, p *schedule.Problem) ([]byte, error) {
-	const jobsAtOnce = 1024
-	frame := *p
-	frame.Name, frame.Reasons, frame.Jobs = name, nil, nil
-	data, err := json.Marshal(struct {
-		schedule.Problem
-		Jobs struct{} `json:"jobs,omitzero"`
-	}{Problem: frame})
-	if err != nil {
-		return nil, err
-	}
-	// The jobs go in as they are, where the encoder would read them all through again.
-	jobs, err := parallel.Shares(len(p.Jobs), jobsAtOnce, func(from, to int) ([]byte, error) {
-		var w encode.Writer
-		for i := from; i < to; i++ {
-			if i > 0 {
-				w.Bytes = append(w.Bytes, ',')
-			}
-			w.Job(&p.Jobs[i])
-		}
-		return w.Bytes, w.Err
-	})
-	return bytes.Join(slices.Concat([][]byte{data[:len(data)-1], []byte(`,"jobs":[`)}, jobs, [][]byte{[]byte("]}")}), nil), err
 }
 
 // Restore makes the schedule of that name what it was at a Backup, exactly, and waits for the revision:
@@ -130,7 +104,7 @@ func (c *Client) command(ctx context.Context, name, verb string, data []byte) ([
 func (c *Client) awaitOutcome(ctx context.Context, bucket wire.Bucket, command string) (data []byte, err error) {
 	began := time.Now()
 	for seen := began; time.Since(seen) < outage; {
-		if err := wire.Sleep(ctx, min(2*time.Millisecond+time.Since(began)/100, 250*time.Millisecond)); err != nil {
+		if err := wire.Sleep(ctx, min(2*time.Millisecond+time.Since(began)/50, 250*time.Millisecond)); err != nil {
 			return nil, err
 		}
 		err := c.persist(ctx, func() (err error) {

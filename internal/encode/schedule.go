@@ -1,6 +1,38 @@
 package encode
 
-import "reslot/schedule"
+import (
+	"slices"
+
+	"github.com/go-json-experiment/json"
+
+	"reslot/internal/parallel"
+	"reslot/schedule"
+)
+
+// Problem returns a problem's JSON in pieces, to be joined. Its jobs come last, and are written on every core.
+func Problem(p *schedule.Problem) (pieces [][]byte, err error) {
+	const jobsAtOnce = 1024
+	frame, err := json.Marshal(struct {
+		*schedule.Problem
+		Jobs struct{} `json:"jobs,omitzero"`
+	}{Problem: p})
+	if err != nil {
+		return nil, err
+	}
+	jobs, err := parallel.Shares(len(p.Jobs), jobsAtOnce, func(from, to int) ([]byte, error) {
+		var w Writer
+		for i := from; i < to; i++ {
+			if i > 0 {
+				w.raw(",")
+			}
+			if w.Job(&p.Jobs[i]); i == from {
+				w.Bytes = slices.Grow(w.Bytes, min(len(w.Bytes), 1024)*(to-from)) // the others are likely much the same
+			}
+		}
+		return w.Bytes, w.Err
+	})
+	return slices.Concat([][]byte{frame[:len(frame)-1], []byte(`,"jobs":[`)}, jobs, [][]byte{[]byte("]}")}), err
+}
 
 // Job writes a job.
 func (w *Writer) Job(j *schedule.Job) {

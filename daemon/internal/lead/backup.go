@@ -1,8 +1,10 @@
 package lead
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"reflect"
 	"slices"
@@ -12,6 +14,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"reslot/daemon/internal/ledger"
+	"reslot/internal/encode"
 	"reslot/internal/wire"
 	"reslot/repair"
 	"reslot/schedule"
@@ -40,11 +43,11 @@ func (l *Loop) Backup(ctx context.Context) ([]byte, error) {
 	if p == nil {
 		return nil, ErrGone // the session ended meanwhile
 	}
-	problem, err := json.Marshal(p)
-	if err != nil {
-		return nil, err
-	}
-	return json.Marshal(backup{Format: backupFormat, Problem: problem, Applied: applied})
+	problem, problemErr := encode.Problem(p)
+	ids, err := json.Marshal(applied)
+	// The problem goes in as it is, where the encoder would read it all through again.
+	opening, closing := fmt.Appendf(nil, `{"format":%d,"problem":`, backupFormat), fmt.Appendf(nil, `,"applied":%s}`, ids)
+	return bytes.Join(slices.Concat([][]byte{opening}, problem, [][]byte{closing}), nil), errors.Join(problemErr, err)
 }
 
 // restoreBackup makes the schedule what it was, with no search, as a load's revision.
