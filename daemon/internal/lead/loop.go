@@ -245,24 +245,31 @@ func (l *Loop) Optimize() { signal(l.optimizations) }
 // commit makes a change durable and delivers it. Neither is given up when the daemon stops.
 func (l *Loop) commit(ctx context.Context, change ledger.Change) error {
 	ctx, began := context.WithoutCancel(ctx), time.Now()
+	// Only an outline is kept, so that a load's changes can be freed as soon as they are encoded.
+	var u *schedule.Update
+	var changes int
+	if change.Update != nil {
+		u, changes = new(*change.Update), len(change.Update.Changes)
+		u.Changes = nil
+	}
 	if err := l.ledger.Commit(ctx, change); err != nil {
 		return err
 	}
-	if change.Update != nil {
-		l.env.Metrics.Committed(change.Update, time.Since(began))
+	if u != nil {
+		l.env.Metrics.Committed(u, time.Since(began))
 	}
 	l.committed = time.Now()
 	l.show(nil) // whoever has heard of a revision finds it in the status
 	if err := l.ledger.Deliver(ctx); err != nil {
 		return err
 	}
-	if u := change.Update; u != nil && u.Revision > 0 {
+	if u != nil && u.Revision > 0 {
 		level := slog.LevelDebug
 		if u.Cause == schedule.CauseLoad {
 			level = slog.LevelInfo
 		}
 		l.log.Log(ctx, level, "published", "revision", u.Revision, "cause", u.Cause, "events", len(u.Events),
-			"changes", len(u.Changes), "lost", u.Score.Lost, "took", time.Duration(u.TookMicros)*time.Microsecond)
+			"changes", changes, "lost", u.Score.Lost, "took", time.Duration(u.TookMicros)*time.Microsecond)
 	}
 	return nil
 }

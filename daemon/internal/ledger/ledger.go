@@ -141,22 +141,29 @@ func (l *Ledger) Commit(ctx context.Context, change Change) error {
 			return err
 		}
 	}
+	// A load's change and messages are large, so nothing here keeps them once they are in the record.
+	note := Note{Leader: *cmp.Or(change.HandOver, &l.Run), Delivered: l.updates.deliveredOf(head.Life), Idle: change.Idle}
+	publishing, fresh := outbox != nil, 0
+	if publishing || change.Command != "" {
+		fresh = max(1, len(change.Answers))
+	}
+	var inHand [][]byte
+	if len(outbox) == 1 {
+		inHand = outbox
+	}
 	record, err := store.NewRecord(head, change.Delta, change.Applied, outbox)
 	if err != nil {
 		return err
 	}
 	// Side by side, these add no wait to the file's.
 	others := make(chan error, 2)
-	note := Note{Leader: *cmp.Or(change.HandOver, &l.Run), Delivered: l.updates.deliveredOf(head.Life), Idle: change.Idle}
 	go func() { others <- l.journal.append(ctx, record, note) }()
-	go func() { others <- l.updates.confirm(ctx, outbox) }()
+	go func() { others <- l.updates.confirm(ctx, publishing) }()
 	if err := cmp.Or(l.write(record), <-others, <-others); err != nil {
 		return err
 	}
-	l.updates.inHand = outbox
-	if change.Update != nil || change.Command != "" {
-		l.upkeep.fresh += max(1, len(change.Answers))
-	}
+	l.updates.inHand = inHand
+	l.upkeep.fresh += fresh
 	return nil
 }
 

@@ -20,7 +20,7 @@ type publisher struct {
 	// goes into the journal, so that an update is not published again when the stream has dropped it.
 	delivered struct{ life, serial uint64 }
 	sentAt    time.Time
-	// inHand is the outbox of the last commit, to save reading it back.
+	// inHand is the outbox of the last commit, if it is one message, to save reading it back.
 	inHand [][]byte
 }
 
@@ -56,9 +56,9 @@ func (p *publisher) deliveredOf(life uint64) uint64 {
 
 // confirm makes sure that the stream will take the next update, unless it has only just taken one. At
 // worst, core subscribers hear an update twice.
-func (p *publisher) confirm(ctx context.Context, outbox [][]byte) error {
+func (p *publisher) confirm(ctx context.Context, publishing bool) error {
 	const onlyJust = 20 * time.Millisecond
-	if outbox == nil || time.Since(p.sentAt) < onlyJust {
+	if !publishing || time.Since(p.sentAt) < onlyJust {
 		return nil
 	}
 	return endsAt(ctx, p.subject, p.last)
