@@ -30,6 +30,6 @@ func afterCollection(percent int) {
 
 // growthPercent returns the GOGC for a live heap of so many bytes.
 func growthPercent(live uint64) int {
-	const margin, least, most = 320 << 20, 15, 100
+	const margin, least, most = 256 << 20, 10, 100
 	return int(min(max(100*margin/max(1, live), least), most))
 }
