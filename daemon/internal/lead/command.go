@@ -11,6 +11,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"reslot/daemon/internal/ledger"
+	"reslot/internal/heap"
 	"reslot/internal/limits"
 	"reslot/internal/wire"
 	"reslot/schedule"
@@ -22,10 +23,12 @@ func (l *Loop) execute(ctx context.Context, m wire.Message) error {
 	defer l.shared.edit(func(view *View) { view.Loading = false })
 	transfers := l.env.JS.Transfers()
 	object := clip(m.Header.Get(wire.CommandHeader), limits.NameBytes)
+	var load heap.Load
+	defer load.End()
 	var done result
 	marker, err := countAttempt(ctx, transfers, object)
 	if err == nil {
-		done, err = l.prepare(ctx, transfers, object)
+		done, err = l.prepare(ctx, transfers, object, &load)
 	}
 	err = l.commitOutcome(ctx, m, object, done, err)
 	if err != nil && marker != "" {
@@ -61,7 +64,7 @@ func (l *Loop) commitOutcome(ctx context.Context, m wire.Message, object string,
 
 // prepare returns a command's result. A *wire.Error refuses the command; any other error only
 // puts it off.
-func (l *Loop) prepare(ctx context.Context, transfers wire.Bucket, object string) (result, error) {
+func (l *Loop) prepare(ctx context.Context, transfers wire.Bucket, object string, load *heap.Load) (result, error) {
 	data, description, err := transfers.Get(ctx, object, limits.FileBytes)
 	if errors.Is(err, jetstream.ErrObjectNotFound) || errors.Is(err, jetstream.ErrDigestMismatch) {
 		err = wire.Failf(wire.Refused, "the command expired or was lost before its turn came; give it again")
@@ -72,6 +75,7 @@ func (l *Loop) prepare(ctx context.Context, transfers wire.Bucket, object string
 	l.beginStep(l.ledger.Size() + len(data))
 	switch verb, _ := strings.CutSuffix(description, " "+l.name); verb {
 	case wire.Load, wire.Merge, wire.DryRun + wire.Load, wire.DryRun + wire.Merge:
+		load.Begin()
 		return l.load(ctx, data, verb)
 	case wire.Restore:
 		change, err := l.restoreBackup(data)

@@ -18,6 +18,7 @@ import (
 	"reslot/cmd/reslot/internal/usage"
 	"reslot/configs"
 	"reslot/daemon"
+	"reslot/internal/heap"
 )
 
 type serveCommand struct {
@@ -46,7 +47,7 @@ func (c *serveCommand) Run(ctx context.Context, call *kong.Context) error {
 	}
 	// Workers never block, and would hold every P for 10 ms at a time while events wait for one.
 	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + config.Workers)
-	paceCollector()
+	heap.Pace()
 	running, err := daemon.Start(ctx, config, log)
 	if err != nil {
 		return err
