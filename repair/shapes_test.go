@@ -172,7 +172,7 @@ func TestAnEventCostsTheSameAtAnySizeInEveryShape(t *testing.T) {
 				}
 				return total
 			}
-			if small, large := work(2_000), work(12_000); large > 2*small {
+			if small, large := work(3_000), work(18_000); large > 2*small {
 				t.Errorf("six times the jobs took %d steps, up from %d", large, small)
 			}
 		})
@@ -204,7 +204,8 @@ func TestAFirstPlanBeatsTakingTheMostValuableJobsFirst(t *testing.T) {
 }
 
 // line is one machine that is full until the last job ends; only the tenth job has slack.
-func line(size int, more ...object) object {
+func line(more ...object) object {
+	const size = 2000
 	jobs, placements := more, object{}
 	for i := range size {
 		job := object{"id": fmt.Sprint("j", i), "priority": 5, "duration": 100, "needs": []string{"m"}, "due": 100 * (i + 1)}
@@ -217,19 +218,33 @@ func line(size int, more ...object) object {
 }
 
 func TestALateJobTakesThePlaceOfOneWithSlack(t *testing.T) {
-	s := newScene(t, string(mustJSON(line(2000))))
+	s := newScene(t, string(mustJSON(line())))
 	s.send(`{"type": "job.added", "job": {"id": "rush", "duration": 100, "needs": ["m"], "due": 1500}}`)
 	s.wantAt("rush", "900-1000 m", "j9", "200000-200100 m")
 	s.wantChanged("j9", "rush")
 }
 
+// No job fits in the idle time alone, and none can wait for the end.
+func TestAQueueSlidesAlongForALateJob(t *testing.T) {
+	file := line()
+	placements := file["placements"].(object)
+	for i, job := range file["jobs"].([]object) {
+		start := 100*i + 25*min(max(0, i-100), 4)
+		job["due"] = start + 200
+		placements[job["id"].(string)] = object{"start": start, "end": start + 100, "resources": []string{"m"}}
+	}
+	s := newScene(t, string(mustJSON(file)))
+	s.send(`{"type": "job.added", "job": {"id": "rush", "priority": 20, "duration": 100, "needs": ["m"], "windows": [{"start": 500}], "due": 600}}`)
+	s.wantAt("rush", "500-600 m", "j103", "10400-10500 m", "j104", "10500-10600 m")
+}
+
 func TestIdleTimeAheadOfABacklogIsFilled(t *testing.T) {
 	const cancel = `{"type": "job.cancelled", "job": "j5"}`
-	s := newScene(t, string(mustJSON(line(2000))))
+	s := newScene(t, string(mustJSON(line())))
 	s.send(cancel)
 	s.wantChanged("j5")
 
-	behind := line(2000)
+	behind := line()
 	for _, job := range behind["jobs"].([]object)[300:] {
 		job["due"] = job["due"].(int) - 50
 	}
@@ -240,7 +255,7 @@ func TestIdleTimeAheadOfABacklogIsFilled(t *testing.T) {
 
 func TestALateJobElsewhereCostsACancellationNothing(t *testing.T) {
 	steps := func(due int) int64 {
-		p := mustParse(t, string(mustJSON(line(2000, object{"id": "far", "duration": 100, "needs": []string{"other"}, "due": due}))))
+		p := mustParse(t, string(mustJSON(line(object{"id": "far", "duration": 100, "needs": []string{"other"}, "due": due}))))
 		return spend(t, restored(t, firstPlan(t, p)), []byte(`{"type": "job.cancelled", "job": "j500"}`))
 	}
 	if onTime, late := steps(100), steps(50); late > onTime+1000 {

@@ -6,7 +6,6 @@ import (
 	"reslot/repair/internal/basic"
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
-	"reslot/repair/internal/place"
 	"reslot/repair/internal/timeline"
 )
 
@@ -16,9 +15,8 @@ type chain struct {
 	queue basic.Heap[int64, model.JobID]
 	// ejections is how many more jobs may be displaced; after that each takes a free place.
 	ejections int
-	// hop is how long a displaced job is expected to wait, and queueing how far from due to safe to aim.
-	hop      int64
-	queueing float64
+	// hop is how long a displaced job is expected to wait.
+	hop int64
 	// workPrice is the cost of putting a mean job's work off by a second, and followerPrice of moving a follower.
 	workPrice, followerPrice float64
 	meanWork                 float64
@@ -37,13 +35,9 @@ type start struct {
 
 // makeChain lifts a late job and some of its leaders, and places them and all whom they displace.
 func (s *Search) makeChain(seed model.JobID) bool {
-	s.attempt++
-	s.placer.NewAttempt()
-	s.placer.Policy.Tie = place.Earliest
 	s.queue.Clear()
 	s.ejections = int(s.between(fewestEjections, mostEjections))
 	s.hop = int64(s.meanHold * s.between(shortestHop, longestHop))
-	s.queueing = s.rng.Float()
 	s.workPrice = s.meanWeight * s.between(leastWorkPrice, mostWorkPrice)
 	s.followerPrice = max(s.movePrice(), s.meanWeight*s.meanHold) * s.between(leastFollowerPrice, mostFollowerPrice)
 	s.meanWork = s.meanHold * s.meanAmount(seed)

@@ -50,11 +50,14 @@ func (s *Search) describe(j model.JobID, depth int) {
 	}
 }
 
+// aim is the end by which this attempt expects a job to add no lateness.
+func (s *Search) aim(n *note) int64 { return n.due - int64(s.queueing*float64(n.due-n.safe)) }
+
 // leeway returns the last end that leaves a job's followers where they are, and the last that is
 // likely to add no lateness.
 func (s *Search) leeway(j model.JobID) (float, slack int64) {
 	jb, n := &s.board.Jobs[j], s.note(j)
-	float, slack = model.Forever, n.due-int64(s.queueing*float64(n.due-n.safe))
+	float, slack = model.Forever, s.aim(n)
 	for i := range jb.Followers {
 		if l := &jb.Followers[i]; s.board.Jobs[l.Job].At.Placed() {
 			float = min(float, s.board.Jobs[l.Job].At.Start-l.MinGap)

@@ -24,7 +24,11 @@ type Search struct {
 	// meanHold and meanWeight describe the jobs that it began with.
 	meanHold, meanWeight float64
 
+	// queueing is how far from due to safe an attempt aims.
+	queueing float64
+
 	chain
+	shift
 }
 
 // New returns a search of the board.
@@ -57,7 +61,7 @@ func (s *Search) Run(vacancies []board.Vacancy, patience float64, over func() bo
 		seed := s.pickSeed()
 		// Gains for jobs that were late already do not prolong it, or it would re-optimise all that is near.
 		moved := !s.board.Jobs[seed].AtBaseline()
-		gained := s.try(seed)
+		gained := s.try(seed, s.movePrice(), s.makeChain)
 		if gained && moved {
 			lastGain = s.board.Steps
 		}
@@ -119,19 +123,23 @@ func (s *Search) pickSeed() model.JobID {
 	return j
 }
 
-// try makes one chain, and keeps it if the lateness that it saves is worth its moves.
-func (s *Search) try(seed model.JobID) bool {
+// try makes one attempt, and keeps it if the lateness that it saves is worth its moves.
+func (s *Search) try(seed model.JobID, price float64, attempt func(seed model.JobID) bool) bool {
 	b := s.board
 	b.Steps++
 	if b.Jobs[seed].Tally.Late == 0 {
 		return false
 	}
 	before, moved := b.Value(), b.Totals.Moved
-	valid := s.makeChain(seed)
+	s.attempt++
+	s.placer.NewAttempt()
+	s.placer.Policy.Tie = place.Earliest
+	s.queueing = s.rng.Float()
+	valid := attempt(seed)
 	if valid {
 		valid = b.Settle()
 	}
-	gained := valid && b.Charge(b.Value(), s.movePrice(), b.Totals.Moved-moved).Less(before)
+	gained := valid && b.Charge(b.Value(), price, b.Totals.Moved-moved).Less(before)
 	for _, change := range b.Journal[:len(b.Journal)*basic.Btoi(gained)] {
 		s.addSeed(change.Job)
 		for _, u := range change.Was.Uses() {

@@ -13,9 +13,14 @@ func (rep *Repair) compact(e *search.Effort) {
 	if first == model.Forever || e.TimedOut() {
 		return
 	}
-	rep.redispatch(around)
 	freed := reopt.LeftShift(rep.search, around)
-	rep.search.Ejection.Run(append(freed, rep.Vacancies...), rep.limits.patience(), e.Over)
+	anyLate := rep.search.Ejection.Run(append(freed, rep.Vacancies...), rep.limits.patience(), e.Share(secondEjectionShare).Over)
+	if anyLate {
+		rep.search.Ejection.Shift(e.Over)
+	}
+	if anyLate && !e.TimedOut() {
+		rep.redispatch(around)
+	}
 }
 
 // redispatch now and then plans the next stretch again, and keeps that if each move saves much
@@ -37,7 +42,7 @@ func (rep *Repair) redispatch(around model.ResourceID) {
 		return
 	}
 	before, moved := b.Value(), b.Totals.Moved
-	valid := reopt.Redispatch(rep.search, around, holds, late)
+	valid := reopt.Redispatch(rep.search, around, holds, late, int64(redispatchShare*float64(b.Totals.Late)))
 	b.KeepIf(valid && b.Charge(b.Value(), price, b.Totals.Moved-moved).Less(before))
 }
 

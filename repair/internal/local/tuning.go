@@ -32,11 +32,13 @@ const (
 	windowSteps  = 2 * search.StepsPerMilli // for lateness, which ejection chains have had most of the time for
 	windowHolds  = 150                      // of a larger one, this much
 
-	shareBeforeCompacting = 0.6  // of the effort, where a large schedule is late
-	ejectionShare         = 0.6  // of that
+	shareBeforeCompacting = 0.4  // of the effort, where a large schedule is late
+	ejectionShare         = 0.6  // of that, for chains
+	secondEjectionShare   = 0.25 // of the rest
 	redispatchHolds       = 3600 // a shorter stretch loses more at its far end than it gains
 	redispatchPrice       = 1.8  // the lateness that each of its moves has to save, in typical jobs late by a mean one
-	redispatchTries       = 10   // for each time that the events' harm adds up to its price
+	redispatchShare       = 0.4  // of the whole schedule's lateness, that the stretch has to hold
+	redispatchTries       = 7    // for each time that the events' harm adds up to its price
 
 	manyWaiting = 100 // past this, a search looks for free room only near a job
 )

@@ -21,7 +21,7 @@ func LeftShift(s *search.Search, around model.ResourceID) (freed []board.Vacancy
 	block := BlockOf(b, around)
 	jobs := nextJobs(b, block)
 	end := min(windowEnd(b, block, b.Earliest, idleHolds), b.LastEnd())
-	rate := lateBeyond * worthOfSecond(b, jobs, end)
+	rate := worthOfSecond(b, jobs, end)
 	if rate <= b.Weights.Shift {
 		return nil
 	}

@@ -12,11 +12,19 @@ import (
 
 // Redispatch dispatches again, on the live board, about a number of holds from now on, around a resource,
 // with the given jobs that are late. The result is left in the journal, and is valid if it reports true.
-func Redispatch(s *search.Search, around model.ResourceID, holds int, late []model.JobID) (valid bool) {
+// It does not try unless those jobs have some least lateness between them.
+func Redispatch(s *search.Search, around model.ResourceID, holds int, late []model.JobID, leastLate int64) (valid bool) {
 	b := s.Board
 	block := BlockOf(b, around)
 	end := windowEnd(b, block, b.Earliest, holds)
 	jobs := stretchOf(b, block, end, late, holds+holds/4)
+	var lateness int64
+	for _, j := range jobs {
+		lateness += b.Jobs[j].Tally.Late
+	}
+	if lateness < leastLate {
+		return false
+	}
 	liftLatestFirst(b, jobs)
 	d := dispatch.New(b, s.Placer, jobs)
 	// The tuned rule suited the schedule as it was then, and events may have crowded it since.

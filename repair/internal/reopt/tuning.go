@@ -65,7 +65,6 @@ const (
 	idleHolds   = 100  // holds from now on, among which it fills idle time
 	readyHolds  = 1000 // holds among which it looks for jobs that are ready, or late
 	fewestTardy = 10   // late jobs that make a backlog
-	lateBeyond  = 3    // late jobs that gain, for each that it sees
 )
 
 // leftoverBatch is how many of the jobs that a stretch leaves over are placed between looks at its effort.
