@@ -27,8 +27,7 @@ type Options struct {
 	// is provably best. With neither, effort grows with the damage. A step is roughly 0.1 µs of work.
 	Budget time.Duration
 	Steps  int64
-	// Workers is the number of goroutines for a load, Solve and Optimize. With a Budget, the repair of a
-	// small shop uses up to four of them. Default 1.
+	// Workers is the number of goroutines for a load, Solve and Optimize. Default 1.
 	Workers int
 	// Progress, if set, is called now and then during those, with the share of the work that is done.
 	Progress func(done float64)

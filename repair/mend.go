@@ -31,7 +31,7 @@ func (t *turn) mend(ctx context.Context) {
 }
 
 func (t *turn) limits() local.Limits {
-	return local.Limits{Steps: t.options.Steps, Budget: t.options.Budget, Workers: t.options.Workers, Events: len(t.review.Whys)}
+	return local.Limits{Steps: t.options.Steps, Budget: t.options.Budget, Events: len(t.review.Whys)}
 }
 
 // findHomes returns one home for each job that may go back, the oldest, and the event that lets it.

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-	"time"
 
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/reopt"
@@ -77,20 +76,5 @@ func TestResequencingWithTheLargestWeights(t *testing.T) {
 		if late := cut.Board.Totals.Late; late != best {
 			t.Errorf("with a weight of %d, lateness is %d, want %d", weight, late, best)
 		}
-	}
-}
-
-func TestABudgetSearchesAShopOnSeveralWorkers(t *testing.T) {
-	p := firstPlan(t, paintShop(t, "booth"))
-	e, err := Restore(p, Options{Budget: 20 * time.Millisecond, Workers: 3})
-	if err != nil {
-		t.Fatal(err)
-	}
-	plan := e.Apply(Batch{Events: [][]byte{[]byte(`{"type": "resource.failed", "resource": "booth", "at": 50, "end": 400}`)}})
-	if score := plan.Update.Score; score.Moved == 0 || score.Lost > 0 {
-		t.Errorf("the score is %+v", score)
-	}
-	if broken := schedule.Check(e.Snapshot()); len(broken) > 0 {
-		t.Errorf("it breaks %v", broken)
 	}
 }

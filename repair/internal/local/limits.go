@@ -14,8 +14,6 @@ type Limits struct {
 	Budget time.Duration
 	// Events is the size of the burst.
 	Events int
-	// Workers is the number of goroutines that a budget may use.
-	Workers int
 	// goingBack is set after trouble that ended early.
 	goingBack bool
 }
@@ -39,13 +37,4 @@ func (l *Limits) patience() float64 {
 		return math.Inf(1)
 	}
 	return 1
-}
-
-// searches is how many may run side by side. Effort in steps is for results that a seed reproduces on
-// any machine, so only a budget has more than one.
-func (l *Limits) searches() int {
-	if l.Budget == 0 || l.Steps > 0 {
-		return 1
-	}
-	return max(1, min(l.Workers, mostSearches))
 }

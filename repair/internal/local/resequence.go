@@ -1,9 +1,6 @@
 package local
 
 import (
-	"context"
-	"sync"
-
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
 	"reslot/repair/internal/reopt"
@@ -37,21 +34,15 @@ func (rep *Repair) reorder(whole *search.Effort) {
 	switch {
 	case !b.OrderMatters() || whole.Over():
 	case b.Count <= wholeJobs:
-		copies := make([]*reopt.Subproblem, rep.limits.searches())
-		for i := range copies {
-			copies[i] = reopt.Whole(rep.search)
-		}
-		rep.proved = rep.resequence(whole, copies...)
+		rep.proved = rep.resequence(reopt.Whole(rep.search), whole)
 	default:
 		sub, _ := reopt.Window(rep.search, max(first, b.LockLine), reopt.BlockOf(b, around), windowHolds)
-		rep.resequence(whole, sub)
+		rep.resequence(sub, whole)
 	}
 }
 
-// resequence re-sequences copies of the same work side by side, and adopts the best. It reports whether no
-// better order of that work exists. More than one copy needs an effort in time.
-func (rep *Repair) resequence(whole *search.Effort, copies ...*reopt.Subproblem) (proved bool) {
-	sub := copies[0]
+// resequence re-sequences a copy of some of the work, and reports whether no better order of that exists.
+func (rep *Repair) resequence(sub *reopt.Subproblem, whole *search.Effort) (proved bool) {
 	share := sub.ShareForOrder(len(rep.unplaced()) > 0)
 	if share == 0 {
 		return false
@@ -60,25 +51,10 @@ func (rep *Repair) resequence(whole *search.Effort, copies ...*reopt.Subproblem)
 	if !rep.limits.explicit() {
 		e = e.UpTo(sub.StepsForOrder())
 	}
-	for _, c := range copies {
-		c.Seed(rep.search.Rand.Uint64())
-	}
-	ctx, stop := context.WithCancel(context.Background())
-	var others sync.WaitGroup
-	for _, other := range copies[1:] {
-		effort := search.NewEffort(ctx, &other.Board.Steps, search.Unlimited, e.Time())
-		others.Go(func() { other.Resequence(effort) })
-	}
+	sub.Seed(rep.search.Rand.Uint64())
 	sub.Board.Steps, e.Counter = rep.board.Steps, &sub.Board.Steps
 	proved = sub.Resequence(e)
 	rep.board.Steps = sub.Board.Steps
-	stop()
-	others.Wait()
-	for _, other := range copies[1:] {
-		if other.Board.Value().Less(sub.Board.Value()) {
-			sub = other
-		}
-	}
 	sub.Adopt(rep.search, board.Value.Less)
 	return proved
 }

@@ -26,11 +26,10 @@ const (
 	shareBeforeOrder = 0.2 // the budget for cheap gains, before re-sequencing
 	// A new order moves many jobs at once. Among more than fewJobs, small local changes gain more in
 	// the time, and re-sequencing's share falls.
-	fewJobs      = 300
-	wholeJobs    = 500                      // a schedule up to this size is re-sequenced whole
-	mostSearches = 4                        // of it, side by side; each costs a copy first
-	windowSteps  = 2 * search.StepsPerMilli // for lateness, which ejection chains have had most of the time for
-	windowHolds  = 150                      // of a larger one, this much
+	fewJobs     = 300
+	wholeJobs   = 500                      // a schedule up to this size is re-sequenced whole
+	windowSteps = 2 * search.StepsPerMilli // for lateness, which ejection chains have had most of the time for
+	windowHolds = 150                      // of a larger one, this much
 
 	shareBeforeCompacting = 0.4  // of the effort, where a large schedule is late
 	ejectionShare         = 0.6  // of that, for chains

@@ -60,9 +60,6 @@ func (e *Effort) look() {
 	}
 }
 
-// Time returns the limit in time, or 0.
-func (e *Effort) Time() time.Duration { return e.time }
-
 // Over reports whether the search has to stop.
 func (e *Effort) Over() bool { return e.Spent() >= 1 }
 
