@@ -37,6 +37,7 @@ func (b *View) ReadyAfter(r *Resource, i int, jb *Job) int64 {
 	}
 	for k := i; r.Def.Aims(spec) && k >= 0 && r.At(k).End+r.Def.LongestGap > used; k-- {
 		if other := b.specAt(r, k); other.Target != nil {
+			b.Steps += stepsPerSlew
 			aimed = r.At(k).End
 			ready = max(ready, r.Def.AimedBy(other, spec, aimed))
 			break
@@ -58,6 +59,7 @@ func (b *View) ClearBefore(r *Resource, i int, jb *Job) int64 {
 	last := next - r.Def.Changeover(spec, b.specAt(r, i))
 	for k := i; r.Def.Aims(spec) && k < r.Len() && r.At(k).Begin-r.Def.LongestGap < next; k++ {
 		if other := b.specAt(r, k); other.Target != nil {
+			b.Steps += stepsPerSlew
 			return min(last, r.Def.LeaveBy(spec, other, r.At(k).Begin))
 		}
 	}

@@ -20,6 +20,9 @@ const (
 	stepsPerEntry    = 4   // a look at a stock, or a change of it
 )
 
+// stepsPerSlew is for the angle between two targets.
+const stepsPerSlew = 2
+
 // walkedPerStep is how many steps of a profile can be read in one step of effort.
 const walkedPerStep = 8
 
