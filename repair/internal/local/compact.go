@@ -41,8 +41,12 @@ func (rep *Repair) redispatch(around model.ResourceID) {
 	if !drawn {
 		return
 	}
+	leastLate := redispatchShare * float64(b.Totals.Late)
+	if harm > redispatchHarm*b.Weights.Late*float64(b.Totals.Late) {
+		leastLate = 0
+	}
 	before, moved := b.Value(), b.Totals.Moved
-	valid := reopt.Redispatch(rep.search, around, holds, late, int64(redispatchShare*float64(b.Totals.Late)))
+	valid := reopt.Redispatch(rep.search, around, holds, late, int64(leastLate))
 	b.KeepIf(valid && b.Charge(b.Value(), price, b.Totals.Moved-moved).Less(before))
 }
 

@@ -37,6 +37,7 @@ const (
 	redispatchHolds       = 3600 // a shorter stretch loses more at its far end than it gains
 	redispatchPrice       = 1.8  // the lateness that each of its moves has to save, in typical jobs late by a mean one
 	redispatchShare       = 0.4  // of the whole schedule's lateness, that the stretch has to hold
+	redispatchHarm        = 0.04 // or that the event has to have added
 	redispatchTries       = 7    // for each time that the events' harm adds up to its price
 
 	manyWaiting = 100 // past this, a search looks for free room only near a job
