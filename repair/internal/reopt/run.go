@@ -103,7 +103,9 @@ func (run *Run) planDispatch() {
 	if run.timed {
 		steps /= int64(time.Millisecond) / search.StepsPerMilli
 	}
-	run.dispatchSlices = run.workers * basic.Btoi(steps >= firstPlanStepsPerJob*run.board.Count)
+	// A whole copy holds events up. Where order has no cost, slices do about as well without one.
+	worthCopying := run.alone || run.board.OrderMatters()
+	run.dispatchSlices = run.workers * basic.Btoi(worthCopying && steps >= firstPlanStepsPerJob*run.board.Count)
 }
 
 func (run *Run) whole() bool { return run.board.Count <= run.wholeUpTo }
