@@ -44,7 +44,7 @@ func (rep *Repair) Run(ctx context.Context, limits Limits) {
 	rep.forceInWaiters(whole)
 	s.ForceInBelowFloors(whole.Share(0.5))
 	compacts := rep.lateAndLarge() && !limits.goingBack
-	if compacts {
+	if compacts && len(rep.unplaced()) == 0 {
 		rep.improve(whole.Share(shareBeforeCompacting))
 	} else {
 		rep.improve(whole)

@@ -7,35 +7,42 @@ import (
 	"reslot/repair/internal/search"
 )
 
-// reorder repairs a schedule that pays for the order of its work. A small one is re-sequenced whole; in a
-// large one, late jobs jump their queues, and then the work just after the disturbance is re-sequenced.
+// reorder repairs a schedule that pays for the order of its work.
 func (rep *Repair) reorder(whole *search.Effort) {
-	b := rep.board
 	// A job with no place matters more than any order.
 	if len(rep.unplaced()) > 0 {
 		rep.searchLocally(whole, 1)
 	}
-	if b.Count <= wholeJobs {
-		rep.searchLocally(whole.Share(shareBeforeOrder), 1)
+	if rep.board.Count <= wholeJobs {
+		rep.reorderSmall(whole)
+	} else {
+		rep.reorderLarge(whole)
 	}
+}
+
+// reorderSmall re-sequences all of the work.
+func (rep *Repair) reorderSmall(whole *search.Effort) {
+	rep.searchLocally(whole.Share(shareBeforeOrder), 1)
+	if first, _ := rep.firstDisturbance(); first < model.Forever && rep.board.OrderMatters() && !whole.Over() {
+		rep.proved = rep.resequence(reopt.Whole(rep.search), whole)
+	}
+}
+
+// reorderLarge lets late jobs jump their queues, and then re-sequences the work just after the disturbance.
+func (rep *Repair) reorderLarge(whole *search.Effort) {
+	b := rep.board
 	first, around := rep.firstDisturbance()
 	if first == model.Forever {
 		return
 	}
+	anyLate := false
 	if rep.lateAndLarge() {
-		anyLate := rep.search.Ejection.Run(rep.Vacancies, rep.limits.patience(), whole.Share(ejectionShare).Over)
-		if b.Weights.Makespan == 0 && !anyLate {
-			return
-		}
-		if b.Weights.Makespan == 0 && !rep.limits.explicit() {
-			whole = whole.UpTo(windowSteps)
-		}
+		anyLate = rep.search.Ejection.Run(rep.Vacancies, rep.limits.patience(), whole.Share(ejectionShare).Over)
 	}
-	switch {
-	case !b.OrderMatters() || whole.Over():
-	case b.Count <= wholeJobs:
-		rep.proved = rep.resequence(reopt.Whole(rep.search), whole)
-	default:
+	if b.Weights.Makespan == 0 && !rep.limits.explicit() {
+		whole = whole.UpTo(windowSteps)
+	}
+	if (anyLate || b.Weights.Makespan > 0) && b.OrderMatters() && !whole.Over() {
 		sub, _ := reopt.Window(rep.search, max(first, b.LockLine), reopt.BlockOf(b, around), windowHolds)
 		rep.resequence(sub, whole)
 	}

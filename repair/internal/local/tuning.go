@@ -31,7 +31,7 @@ const (
 	windowSteps = 2 * search.StepsPerMilli // for lateness, which ejection chains have had most of the time for
 	windowHolds = 150                      // of a larger one, this much
 
-	shareBeforeCompacting = 0.4  // of the effort, where a large schedule is late
+	shareBeforeCompacting = 0.4  // of the effort, where a large schedule is late and no job has lost its place
 	ejectionShare         = 0.6  // of that, for chains
 	secondEjectionShare   = 0.25 // of the rest
 	redispatchHolds       = 3600 // a shorter stretch loses more at its far end than it gains
