@@ -26,7 +26,8 @@ func (b *bench) million(ctx context.Context) error {
 	if err = s.measureLoad("one window"); err == nil {
 		err = s.measureUpkeep(ctx)
 	}
-	if s.close(); err != nil {
+	s.close()
+	if err != nil {
 		return err
 	}
 	network, err := workload.Write(ctx, b.folder, jobs, 1)

@@ -84,7 +84,8 @@ func putAll[T any](r *Record, t table, items []T, key func(*T) string, write fun
 	w := encode.Writer{Lenient: true} // a stray byte in a reason must not fail a commit
 	for i := range items {
 		w.Bytes = w.Bytes[:0]
-		if write(&w, &items[i]); w.Err != nil {
+		write(&w, &items[i])
+		if w.Err != nil {
 			return cannotEncode(t, key(&items[i]), w.Err)
 		}
 		r.edit(t, []byte(key(&items[i])), w.Bytes)

@@ -95,7 +95,8 @@ func (r *Record) putTable(t table, keys []sortKey, content func(w *encode.Writer
 		var key, sealed []byte
 		for _, k := range keys[from:to] {
 			key, w.Bytes = append(key[:0], k.key...), w.Bytes[:0]
-			if content(&w, k.index); w.Err != nil {
+			content(&w, k.index)
+			if w.Err != nil {
 				return nil, cannotEncode(t, k.key, w.Err)
 			}
 			sealed = row{key: key, value: w.Bytes, ordinal: uint64(k.index) + 1}.appendSealed(sealed[:0])

@@ -32,7 +32,8 @@ func LongList[T any](r *Reader, limit int, read func(*Reader, *T)) []T {
 			}
 			d.json = data[before+1 : ends[i]]
 			element.reset(d)
-			if read(element, &list[i]); element.Len() > 0 || len(bytes.TrimSpace(element.unread())) > 0 {
+			read(element, &list[i])
+			if element.Len() > 0 || len(bytes.TrimSpace(element.unread())) > 0 {
 				faulty.Store(true)
 				return struct{}{}, errFaulty
 			}

@@ -25,7 +25,8 @@ func Problem(p *schedule.Problem) (pieces [][]byte, err error) {
 			if i > 0 {
 				w.raw(",")
 			}
-			if w.Job(&p.Jobs[i]); i == from {
+			w.Job(&p.Jobs[i])
+			if i == from {
 				w.Bytes = slices.Grow(w.Bytes, min(len(w.Bytes), 1024)*(to-from)) // the others are likely much the same
 			}
 		}

@@ -41,7 +41,7 @@ func (s *Supervisor) eventFeed() feed {
 
 // journalFeed keeps the last entry of each name.
 func (s *Supervisor) journalFeed() feed {
-	var found map[string]ledger.Entry // in this session, until it has caught up
+	var found map[string]ledger.Entry // since the feed last began, until it has caught up
 	return feed{
 		open:        func(ctx context.Context) (*wire.Subject, error) { return s.env.JS.Journal(ctx, "*") },
 		headersOnly: true,

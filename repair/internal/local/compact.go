@@ -15,10 +15,11 @@ func (rep *Repair) compact(e *search.Effort) {
 	}
 	freed := reopt.LeftShift(rep.search, around)
 	anyLate := rep.search.Ejection.Run(append(freed, rep.Vacancies...), rep.limits.patience(), e.Share(secondEjectionShare).Over)
-	if anyLate {
-		rep.search.Ejection.Shift(e.Over)
+	if !anyLate {
+		return
 	}
-	if anyLate && !e.TimedOut() {
+	rep.search.Ejection.Shift(e.Over)
+	if !e.TimedOut() {
 		rep.redispatch(around)
 	}
 }
