@@ -22,7 +22,6 @@ func (rep *Repair) reorder(whole *search.Effort) {
 
 // reorderSmall re-sequences all of the work.
 func (rep *Repair) reorderSmall(whole *search.Effort) {
-	rep.searchLocally(whole.Share(shareBeforeOrder), 1)
 	if first, _ := rep.firstDisturbance(); first < model.Forever && rep.board.OrderMatters() && !whole.Over() {
 		rep.proved = rep.resequence(reopt.Whole(rep.search), whole)
 	}

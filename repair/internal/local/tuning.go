@@ -23,7 +23,6 @@ const (
 	exactSteps, exactShare = 10 * search.StepsPerMilli, 0.6
 	mostExactSteps         = 1000 * search.StepsPerMilli // it remembers each state, so this bounds its memory
 
-	shareBeforeOrder = 0.2 // the budget for cheap gains, before re-sequencing
 	// A new order moves many jobs at once. Among more than fewJobs, small local changes gain more in
 	// the time, and re-sequencing's share falls.
 	fewJobs     = 300

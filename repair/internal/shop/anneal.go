@@ -1,9 +1,6 @@
 package shop
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // annealer lowers any cost of a graph. Every task starts as early as the graph allows, but not
 // before a time of its own, notBefore. If that is its baseline, it stays there unless it is pushed.
@@ -64,7 +61,7 @@ func (a *annealer) anneal(plan []Choice, until float64) {
 	for kept := 0; !a.reached(until); {
 		if share != a.share {
 			share = a.share
-			temperature = hot * math.Pow(cold/hot, (share-from)/(until-from))
+			temperature = between(hot, cold, (share-from)/(until-from))
 		}
 		accepted := a.step(temperature)
 		if !accepted {

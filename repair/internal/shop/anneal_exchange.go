@@ -26,7 +26,7 @@ func (a *annealer) exchange(v int32) bool {
 	}
 	a.remember(v)
 	n.start, n.latest = at, at
-	g, ok := a.findGap(other, none, a.hasBaselines && a.rng.Chance(byBaselinesChance))
+	g, ok := a.findGap(other, none)
 	if !ok {
 		return false
 	}

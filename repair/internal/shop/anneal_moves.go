@@ -4,28 +4,20 @@ import "reslot/repair/internal/chance"
 
 // propose makes a random move, and reports whether there is a changed graph to judge.
 func (a *annealer) propose() bool {
-	total := reassignWeight + advanceWeight + reinsertWeight + exchangeWeight
-	if a.hasBaselines {
-		total += revertWeight + releaseWeight
-	}
-	switch x := a.rng.Float() * total; {
+	switch x := a.rng.Float() * (reassignWeight + advanceWeight + reinsertWeight + exchangeWeight); {
 	case x <= reassignWeight:
 		return a.reassign(a.criticalTask())
 	case x <= reassignWeight+advanceWeight:
 		return a.advance(a.criticalTask())
 	case x <= reassignWeight+advanceWeight+reinsertWeight:
 		return a.reinsert(a.criticalTask())
-	case x <= reassignWeight+advanceWeight+reinsertWeight+exchangeWeight:
-		return a.exchange(a.criticalTask())
-	case x <= total-releaseWeight:
-		return a.revert()
 	default:
-		return a.release()
+		return a.exchange(a.criticalTask())
 	}
 }
 
-// trace picks a costly task, or the last, and returns it and the tasks that in turn delay it.
-func (a *annealer) trace() []int32 {
+// criticalTask picks a task that is costly or last, or that delays such a one. The more it delays, the likelier.
+func (a *annealer) criticalTask() int32 {
 	v := a.last
 	if len(a.costly) > 0 && (a.MakespanWeight == 0 || !a.rng.Chance(makespanFocus)) {
 		v = a.costly[a.rng.Below(len(a.costly))]
@@ -35,13 +27,7 @@ func (a *annealer) trace() []int32 {
 		a.path = append(a.path, v)
 	}
 	a.spend(12 * len(a.path))
-	return a.path
-}
-
-// criticalTask picks a task that is costly or delays one that is. The more it delays, the likelier.
-func (a *annealer) criticalTask() int32 {
-	path := a.trace()
-	return path[a.rng.Below(len(path))]
+	return chance.Pick(&a.rng, a.path)
 }
 
 // advance puts a task that waits for its machine before one or more of those that it waits for.
@@ -60,39 +46,6 @@ func (a *annealer) advance(v int32) bool {
 	}
 	a.take(v)
 	return a.put(relocation{v, prev, int(n.option)}, notBefore)
-}
-
-// release lets the task at the root of a delay start before its baseline.
-func (a *annealer) release() bool {
-	path := a.trace()
-	v := path[len(path)-1]
-	if a.nodes[v].start != a.state[v].notBefore {
-		return false
-	}
-	a.setNotBefore(v, -Forever)
-	return true
-}
-
-// revert puts a costly task before all that stand in the way of its baseline.
-func (a *annealer) revert() bool {
-	if len(a.costly) == 0 {
-		return false
-	}
-	v := a.costly[a.rng.Below(len(a.costly))]
-	for a.tasks[v].canStay && a.linkReady(&a.nodes[v]) > a.tasks[v].baseline.Start {
-		v = chance.Pick(&a.rng, a.nodes[v].after).task // one that it follows has to go back first
-	}
-	t := &a.tasks[v]
-	if !t.canStay {
-		return false
-	}
-	behind := a.nodes[v].prev
-	a.take(v)
-	prev := a.lastFreeBy(a.machine(v, t.baseline.Option), t.baseline.Start-t.options[t.baseline.Option].setup)
-	if prev == behind && a.state[v].notBefore == t.baseline.Start && int(a.nodes[v].option) == t.baseline.Option {
-		return false
-	}
-	return a.put(relocation{v, prev, t.baseline.Option}, t.baseline.Start)
 }
 
 // reassign puts a task in any option, at about its present time, whatever that pushes aside. It

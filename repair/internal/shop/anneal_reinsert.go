@@ -19,9 +19,8 @@ func (a *annealer) reinsert(v int32) bool {
 		v = before[a.rng.Below(len(before))].task
 		a.take(v)
 	}
-	byBaselines := a.hasBaselines && a.rng.Chance(byBaselinesChance)
 	for _, was := range a.taken {
-		g, ok := a.findGap(was.task, avoid, byBaselines)
+		g, ok := a.findGap(was.task, avoid)
 		if ok {
 			ok = a.put(g.relocation, a.wait(&a.tasks[g.task], Choice{g.option, g.start}))
 		}
@@ -35,10 +34,10 @@ func (a *annealer) reinsert(v int32) bool {
 }
 
 // findGap returns the task's baseline if there is room, or else one of the options' first gaps.
-func (a *annealer) findGap(v, avoid int32, byBaselines bool) (best opening, ok bool) {
+func (a *annealer) findGap(v, avoid int32) (best opening, ok bool) {
 	t, ready, least := &a.tasks[v], a.linkReady(&a.nodes[v]), math.Inf(1)
 	for k := range t.options {
-		g, ok := a.firstGap(v, k, ready, avoid, byBaselines)
+		g, ok := a.firstGap(v, k, ready, avoid)
 		if !ok {
 			continue
 		}
@@ -55,9 +54,8 @@ func (a *annealer) findGap(v, avoid int32, byBaselines bool) (best opening, ok b
 }
 
 // firstGap finds the first place in an option, other than behind avoid, that pushes the next task
-// no further than its latest start, or at random a little further. With byBaselines it sees the
-// neighbours at their baselines rather than where they have been pushed.
-func (a *annealer) firstGap(v int32, option int, ready int64, avoid int32, byBaselines bool) (opening, bool) {
+// no further than its latest start, or at random a little further.
+func (a *annealer) firstGap(v int32, option int, ready int64, avoid int32) (opening, bool) {
 	t := &a.tasks[v]
 	o := &t.options[option]
 	room := o.length + o.teardown
@@ -74,8 +72,8 @@ func (a *annealer) firstGap(v int32, option int, ready int64, avoid int32, byBas
 	for prev := a.machine(v, option); ; {
 		a.spend(5)
 		next := a.nodes[prev].next
-		if last := a.neededBy(next, byBaselines) - room; last >= ready && prev != avoid {
-			from := max(ready, a.freeFrom(prev, byBaselines)+a.between(o, prev, v)+o.setup)
+		if last := a.nodes[next].latest - a.nodes[next].setup - room; last >= ready && prev != avoid {
+			from := max(ready, a.nodes[prev].free()+a.between(o, prev, v)+o.setup)
 			last -= a.between(o, v, next)
 			if from <= wanted && wanted <= last {
 				from = wanted
@@ -89,20 +87,4 @@ func (a *annealer) firstGap(v int32, option int, ready int64, avoid int32, byBas
 			return opening{}, false
 		}
 	}
-}
-
-// neededBy is when a node must have its machine.
-func (a *annealer) neededBy(v int32, byBaselines bool) int64 {
-	if byBaselines && a.isTask(v) && a.state[v].notBefore > -Forever {
-		return a.state[v].notBefore - a.nodes[v].setup
-	}
-	return a.nodes[v].latest - a.nodes[v].setup
-}
-
-// freeFrom is when a node gives up its machine.
-func (a *annealer) freeFrom(v int32, byBaselines bool) int64 {
-	if byBaselines && a.isTask(v) && a.state[v].notBefore > -Forever {
-		return a.state[v].notBefore + a.nodes[v].span
-	}
-	return a.nodes[v].free()
 }

@@ -102,18 +102,6 @@ func (c *decoder) firstFit(v int32, option int, from int64) (start int64, level 
 	}
 }
 
-// aroundBaselines decodes a plan's order with every possible baseline reserved.
-func (c *decoder) aroundBaselines(d *individual) bool {
-	c.empty()
-	for v := range int32(len(d.plan)) {
-		c.roles[v] = choosing
-		c.reserve(d, v)
-	}
-	d.order = c.sorter.byStart(d.order, d.plan)
-	c.spend(80 * len(d.plan))
-	return c.decode(d)
-}
-
 // decode places the tasks by their roles, and reports whether all found a place.
 func (c *decoder) decode(d *individual) bool {
 	for _, v := range d.order {

@@ -74,13 +74,6 @@ func (b *geneticSearch) cross(outer, inner *individual) {
 		b.mutate()
 	}
 	b.empty()
-	if b.hasBaselines && b.rng.Chance(reserveChance) {
-		for _, v := range d.order {
-			if b.roles[v] == keeping && b.tasks[v].atBaseline(d.plan[v]) && b.rng.Chance(keepChance) {
-				b.reserve(d, v)
-			}
-		}
-	}
 	b.spend(10 * n)
 }
 

@@ -1,7 +1,7 @@
 package shop
 
 // randomChild makes a child with no parents, and reports whether it is valid. The first ones are the given
-// plan and the two plain repairs; the rest are perturbations of those.
+// plan and the plain repair that keeps its order; the rest are perturbations of those.
 func (b *geneticSearch) randomChild(made int) bool {
 	d, strength := b.child, 0.0
 	copy(d.plan, b.given)
@@ -12,13 +12,11 @@ func (b *geneticSearch) randomChild(made int) bool {
 		for v := range d.plan {
 			d.plan[v].Start = b.origin
 		}
-	case made == 1:
-		return b.aroundBaselines(d)
 	default:
-		if made%2 == 0 {
+		if made%2 == 1 {
 			b.keepOrder(d.plan)
 		}
-		strength = b.rng.Float() * min(1, float64(made-2)/leastPopulation)
+		strength = b.rng.Float() * min(1, float64(made-1)/leastPopulation)
 	}
 	b.perturb(d, strength)
 	b.empty()

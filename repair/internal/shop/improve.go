@@ -52,10 +52,36 @@ func (s *search) offer(plan []Choice, cost int64) {
 	}
 }
 
-// run picks the method from the structure of the problem.
+// run searches the order of the work. A repair begins and ends with ejection chains, since either
+// may hold its best plan: a few tasks that move far, or many that move a little.
 func (s *search) run() {
+	if !s.hasBaselines {
+		s.reorder(1)
+		return
+	}
+	shares := sharedShares
+	if s.isDisjunctive() {
+		shares = disjunctiveShares
+	}
+	s.eject(shares.first, hotEjection)
+	s.reorder(1 - shares.last)
+	s.eject(1, warmEjection)
+}
+
+type ejectionShares struct{ first, last float64 }
+
+func (s *search) eject(until, temperature float64) {
+	anyLeft := s.allot(until)
+	if anyLeft {
+		newEjectionSearch(s).run(temperature)
+	}
+}
+
+// reorder picks the method from the structure of the problem.
+func (s *search) reorder(until float64) {
+	anyLeft := s.allot(until)
 	switch {
-	case s.reached(1):
+	case !anyLeft:
 	case !s.isDisjunctive():
 		newGeneticSearch(s).run()
 	case s.onlyMakespanCounts():

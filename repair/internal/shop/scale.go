@@ -1,5 +1,7 @@
 package shop
 
+import "math"
+
 // scale tells how large the differences in cost between good plans are apt to be.
 type scale struct {
 	// second is the price of delaying a typical task by a second.
@@ -44,3 +46,6 @@ func (t *task) costSpread() int64 {
 	}
 	return most - least
 }
+
+// between returns the number that lies a share of the way from one to another, in logarithms.
+func between(from, to, share float64) float64 { return from * math.Exp(share*math.Log(to/from)) }

@@ -2,14 +2,13 @@ package shop
 
 import "slices"
 
-// starter makes the plans that the first rounds begin with. A repair can delay much by little or
-// little by much, and no local search gets from the one kind to the other, so it tries both.
+// starter makes the plans that the first rounds begin with. The given plan of a repair delays little
+// by much, and no local search gets from that to delaying much by little, so it begins there too.
 type starter struct {
 	*search
-	given   []Choice
-	made    int
-	decoder *decoder
-	tabu    *tabuSearch
+	given []Choice
+	made  int
+	tabu  *tabuSearch
 }
 
 func newStarter(s *search) *starter { return &starter{search: s, given: slices.Clone(s.best)} }
@@ -24,13 +23,11 @@ func (s *starter) next(plan []Choice, round float64) float64 {
 	case s.made == 1:
 	case !s.hasBaselines:
 		s.scatter(plan)
-	case s.made%3 == 2:
+	case s.made%2 == 0:
 		s.keepOrder(plan)
 		s.shorten(plan, round)
-	case s.made%3 == 0:
+	default:
 		s.keepOrder(plan)
-	default: // last, as the given plan is mostly of this kind, and a small pool needs the others
-		s.keepBaselines(plan)
 	}
 	return s.share - before
 }
@@ -69,17 +66,5 @@ func (m *model) keepOrder(plan []Choice) {
 			firstStart(t.options[t.baseline.Option].windows, t.baseline.Start) < Forever {
 			plan[i] = t.baseline
 		}
-	}
-}
-
-// keepBaselines leaves every task at its baseline that can be, and fits the rest into the gaps.
-func (s *starter) keepBaselines(plan []Choice) {
-	if s.decoder == nil {
-		s.decoder = newDecoder(s.search)
-	}
-	d := &individual{plan: plan}
-	valid := s.decoder.aroundBaselines(d)
-	if !valid {
-		copy(plan, s.given)
 	}
 }

@@ -42,21 +42,40 @@ const (
 	exchangeWeight = 2.5
 	reassignWeight = 2.0
 	advanceWeight  = 1.0
-	revertWeight   = 2.0
-	releaseWeight  = 1.0
 )
 
 // The chances within those moves.
 const (
-	makespanFocus     = 0.55 // looking at the last task, and not at a costly one
-	advanceFurther    = 0.5  // passing one more task
-	chainBack         = 0.2  // reinserting one more leader
-	chainOn           = 0.35 // reinserting one more follower
-	byBaselinesChance = 0.45 // looking for gaps as if the neighbours were at their baselines
-	squeezeChance     = 0.65 // taking a gap that is too small
-	baselineChance    = 0.95 // preferring the baseline to an earlier start in the same gap
-	swapChance        = 0.4  // giving a displaced task the place of the one that displaced it
-	gapNoise          = 2.0  // the most lengths that chance adds to an option's end
+	makespanFocus  = 0.55 // looking at the last task, and not at a costly one
+	advanceFurther = 0.5  // passing one more task
+	chainBack      = 0.2  // reinserting one more leader
+	chainOn        = 0.35 // reinserting one more follower
+	squeezeChance  = 0.65 // taking a gap that is too small
+	baselineChance = 0.95 // preferring the baseline to an earlier start in the same gap
+	swapChance     = 0.4  // giving a displaced task the place of the one that displaced it
+	gapNoise       = 2.0  // the most lengths that chance adds to an option's end
+)
+
+// The shares of a repair's effort that ejection chains have, before and after the search of the order.
+// They take longer where tasks share a resource or hold several.
+var disjunctiveShares, sharedShares = ejectionShares{first: 0.25, last: 0.4}, ejectionShares{first: 0.05, last: 0.33}
+
+// Ejection chains. Prices and temperatures are on the coarse scale, and the least of each on the fine one.
+const (
+	hotEjection, warmEjection, coldEjection = 3, 1.5, 0.3 // where the first and the last begin, and where they end
+	leastNoise, mostNoise                   = 1, 5        // that an attempt adds to the price of a place
+	fewestPlacings, mostPlacings            = 12, 100     // in an attempt, after which each task takes a free place
+	shortenChance                           = 0.2         // attempts that aim for an earlier last end
+	belowBaselineChance                     = 0.1         // of those, if the last end is no later than it was
+	homeChance                              = 0.6         // other attempts that begin by forcing a task into its baseline
+	tabuPrice                               = 4           // of ejecting a task that the attempt has placed
+	firstLearned                            = 0.6         // the price of ejecting one that has never been placed, beside its move
+	learningRate                            = 0.2
+	discount                                = 0.97 // on what is passed on, which keeps the prices in a cycle from growing for ever
+	leadLengths                             = 0.9  // how long before its leaders end a task may start, in its own lengths
+	mostTiesThrough                         = 12   // tasks that are out, through which links are followed
+	mostOptions                             = 16   // that one placing looks at
+	mostSweepTicks                          = 5000 // for each
 )
 
 // Dynasearch.
@@ -84,8 +103,6 @@ const (
 	tournamentChance                = 0.6  // parents that are the better of two
 	mutationChance                  = 0.75 // one more mutation
 	mutationReach                   = 40   // the places that it moves a task, at most
-	reserveChance                   = 0.75 // children that reserve baselines before decoding
-	keepChance                      = 0.88 // inherited baselines that those reserve
 	optionNoise                     = 2.0  // as gapNoise
 	// At full strength, perturb delays a task in the list by up to this part of the plan's length; and these
 	// are the chances that a task chooses its option anew, and that it ignores its baseline.
