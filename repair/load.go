@@ -112,7 +112,7 @@ func (t *turn) changedRooms(previous *Engine) (rooms []board.Vacancy) {
 
 // placeAround gives jobs their first places. Only a pin displaces a job that is at its baseline.
 func (t *turn) placeAround(ctx context.Context, waiting []model.JobID) {
-	reopt.FirstPlan(ctx, t.search, waiting)
+	reopt.FirstPlan(ctx, t.search, waiting, true)
 	t.giveWayToPins()
 	for j := range t.board.Jobs {
 		jb := &t.board.Jobs[j]

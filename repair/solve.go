@@ -25,7 +25,7 @@ func Solve(ctx context.Context, p *schedule.Problem, options Options) (*schedule
 		first, cancel = context.WithTimeout(ctx, (options.Budget-time.Since(t.began))/2)
 		defer cancel()
 	}
-	reopt.FirstPlan(first, t.search, t.repair.Pending)
+	reopt.FirstPlan(first, t.search, t.repair.Pending, false)
 	t.giveWayToPins()
 	t.board.MayPreempt = false
 	given := t.forgetBaselines()

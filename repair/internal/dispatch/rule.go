@@ -32,6 +32,9 @@ type Rule struct {
 	scarcity *[]float64
 }
 
+// IdlesMore reports whether a rule is readier than another to leave a resource idle or changing over.
+func (r *Rule) IdlesMore(than *Rule) bool { return r.Delay < than.Delay || r.Patience > than.Patience }
+
 // enqueue puts a task in a mode's queue until a time, once for each kind of slack that it has.
 func (d *Dispatcher) enqueue(e entry, openFor int64) {
 	t := &d.tasks[e.task]

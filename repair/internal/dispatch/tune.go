@@ -4,16 +4,14 @@ import (
 	"math"
 	"slices"
 
-	"reslot/repair/internal/board"
 	"reslot/repair/internal/chance"
 )
 
 // A Tuner looks for the rule that suits a problem, since none suits all. It changes one parameter at a
 // time, and goes on in a direction while that pays; after that it changes several at random.
 type Tuner struct {
-	// Best is the best rule so far, and Value what it gave.
-	Best  Rule
-	Value board.Value
+	// Best is the best rule so far.
+	Best Rule
 	// Tried counts the rules.
 	Tried int
 
@@ -95,13 +93,13 @@ func (t *Tuner) Next() Rule {
 	return rule
 }
 
-// Tell takes the result of the last rule, and reports whether it is the best so far.
-func (t *Tuner) Tell(rule Rule, v board.Value) bool {
+// Tell takes the last rule, and whether its plan is the best so far.
+func (t *Tuner) Tell(rule Rule, best bool) {
 	t.Tried++
-	if t.Tried > 1 && !v.Less(t.Value) {
-		return false
+	if t.Tried > 1 && !best {
+		return
 	}
-	t.Best, t.Value = rule, v
+	t.Best = rule
 	if t.Tried == 1 {
 		t.Best.scarcity = t.dispatcher.scarcity()
 	}
@@ -111,5 +109,4 @@ func (t *Tuner) Tell(rule Rule, v board.Value) bool {
 		}
 		t.pending = slices.Insert(t.pending, 0, t.last)
 	}
-	return true
 }

@@ -14,8 +14,8 @@ import (
 )
 
 // FirstPlan places the given jobs around those that have a place. It tries dispatching rules, and where
-// those lose priority the most valuable jobs first, and keeps the best.
-func FirstPlan(ctx context.Context, s *search.Search, jobs []model.JobID) {
+// those lose priority the most valuable jobs first, and keeps the best. A live plan is one that events will follow.
+func FirstPlan(ctx context.Context, s *search.Search, jobs []model.JobID, live bool) {
 	b := s.Board
 	s.PlaceGreedily(slices.DeleteFunc(slices.Clone(jobs), func(j model.JobID) bool { return !b.Jobs[j].Def.Pinned }))
 	jobs = slices.DeleteFunc(slices.Clone(jobs), func(j model.JobID) bool { return b.Jobs[j].At.Placed() })
@@ -25,21 +25,22 @@ func FirstPlan(ctx context.Context, s *search.Search, jobs []model.JobID) {
 	steps := min(max(firstPlanStepsPerJob*int64(len(jobs)), min(smallPlanSteps, stepsPerSmallJob*int64(len(jobs)))), mostPlanSteps)
 	b.Journal = slices.Grow(b.Journal, len(jobs))
 	t := newTuning(s, jobs)
+	t.live = live
 	// A large problem seldom gains from a rule that differs much from the first.
 	patience := math.MaxInt
 	if steps > smallPlanSteps {
 		patience = largePatience
 	}
 	t.run(search.NewEffort(ctx, &b.Steps, steps, 0), patience)
-	if t.tuner.Value.Loss > 0 && len(jobs) <= mostGreedyJobs {
+	if (!t.found || t.value.Loss > 0) && len(jobs) <= mostGreedyJobs {
 		t.putAside()
 		byStock := s.ByStock(jobs)
 		s.Refill(slices.Clone(jobs))
-		t.judge()
+		t.judge(0)
 		if byStock != nil {
 			t.putAside()
 			s.RefillBy(slices.Clone(jobs), byStock)
-			t.judge()
+			t.judge(0)
 		}
 	}
 	t.apply()
@@ -54,6 +55,8 @@ type tuning struct {
 	jobs       []model.JobID
 	dispatcher *dispatch.Dispatcher
 	tuner      *dispatch.Tuner
+	// live is set if events will follow the plan.
+	live bool
 	// mark is the length of the journal before any plan.
 	mark int
 	// The best plan, if one is found, has value. It is on the board, or else best lists its changes.
@@ -75,9 +78,9 @@ func (t *tuning) run(e *search.Effort, patience int) {
 		t.putAside()
 		rule := t.tuner.Next()
 		sweep(b, t.dispatcher, rule, len(t.jobs), func() bool { return t.tuner.Tried > 0 && e.TimedOut() })
-		t.judge()
-		best := t.tuner.Tell(rule, b.Value())
-		failures = (failures + 1) * basic.Btoi(!best)
+		t.judge(t.leastGain(&rule))
+		t.tuner.Tell(rule, t.onBoard)
+		failures = (failures + 1) * basic.Btoi(!t.onBoard)
 		each := e.Spent() - spent
 		spent += each
 		more = failures < patience && spent+each < 1 && (!t.found || t.value != board.Value{})
@@ -92,11 +95,21 @@ func sweep(b *board.Board, d *dispatch.Dispatcher, rule dispatch.Rule, jobs int,
 	})
 }
 
-// judge settles the plan on the board, and notes whether it is the best so far.
-func (t *tuning) judge() {
+// leastGain is the share of the lateness that a rule has to save. Time that it leaves idle is lost to the
+// work that is yet to arrive, which the score does not show.
+func (t *tuning) leastGain(rule *dispatch.Rule) float64 {
+	totals := &t.search.Board.Totals
+	if t.live && totals.Late > 0 && totals.Lost == 0 && rule.IdlesMore(&t.tuner.Best) {
+		return leastIdlingGain
+	}
+	return 0
+}
+
+// judge settles the plan on the board, and notes whether it beats the best so far by a share.
+func (t *tuning) judge(share float64) {
 	b := t.search.Board
 	valid := b.Settle()
-	t.onBoard = valid && (!t.found || b.Value().Less(t.value))
+	t.onBoard = valid && (!t.found || b.Value().Less(t.value) && (share == 0 || gains(b.Value(), t.value, share)))
 	if t.onBoard {
 		t.found, t.value = true, b.Value()
 	}

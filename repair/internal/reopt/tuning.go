@@ -56,6 +56,7 @@ const (
 	stretchStepsPerJob   = 55      // for a stretch that a repair dispatches again
 	mostGreedyJobs       = 200_000 // past this, a greedy plan is not worth comparing
 	largePatience        = 2
+	leastIdlingGain      = 0.05  // of the lateness, for which a first plan may leave resources idle
 	dispatchShare        = 0.25  // of a re-optimisation's budget
 	leastRuleGain        = 0.005 // for which a whole new plan is adopted
 )
