@@ -169,6 +169,12 @@ func (b *View) TypicalPriority() float64 {
 	return math.Exp2(float64(b.logPriorities) / model.LogUnit / float64(max(1, b.Count)))
 }
 
+// MeanLateness is the cost of lateness for each job.
+func (b *View) MeanLateness() float64 {
+	late, _ := b.Totals.lateness()
+	return b.Weights.Late * late / float64(max(1, b.Count))
+}
+
 // satisfied reports whether a placed job could gain nothing by being anywhere else.
 func (b *View) satisfied(jb *Job) bool {
 	part := &jb.Tally

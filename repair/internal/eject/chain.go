@@ -12,7 +12,7 @@ import (
 // chain is the state of one attempt. Its prices are drawn anew each time, since no one set is right.
 type chain struct {
 	// queue holds the lifted jobs by their old starts, so that leaders come first.
-	queue basic.Heap[int64, model.JobID]
+	queue basic.Heap[int64, lifted]
 	// ejections is how many more jobs may be displaced; after that each takes a free place.
 	ejections int
 	// hop is how long a displaced job is expected to wait.
@@ -25,6 +25,13 @@ type chain struct {
 	current model.JobID
 	free    int64
 	starts  basic.Heap[float64, start]
+}
+
+// A lifted job had an end, and was displaced unless the chain began with it.
+type lifted struct {
+	end       int64
+	job       model.JobID
+	displaced bool
 }
 
 // A start is a time at which a job could take over from another on a resource.
@@ -44,7 +51,7 @@ func (s *Search) makeChain(seed model.JobID) bool {
 
 	for j, n := seed, 0; j >= 0 && n < mostDepth; n++ {
 		leader := s.bindingLeader(j)
-		s.lift(j)
+		s.lift(j, false)
 		j = leader
 		if s.rng.Chance(stopShare) {
 			break
@@ -86,24 +93,28 @@ func (s *Search) bindingLeader(j model.JobID) model.JobID {
 	return found
 }
 
-func (s *Search) lift(j model.JobID) {
-	s.queue.Push(s.board.Jobs[j].At.Start, j)
+func (s *Search) lift(j model.JobID, displaced bool) {
+	at := &s.board.Jobs[j].At
+	s.queue.Push(at.Start, lifted{at.End, j, displaced})
 	s.board.Lift(j)
 }
 
 // place gives a job its first free place, or an earlier one if that is worth the jobs that it displaces.
-func (s *Search) place(j model.JobID) bool {
-	b := s.board
-	jb := &b.Jobs[j]
+func (s *Search) place(was lifted) bool {
+	b, j := s.board, was.job
+	jb, n := &b.Jobs[j], s.note(j)
 	s.current = j
 	limits := b.LinkBounds(jb, board.LeaderLinks)
 	float, slack := s.leeway(j)
 	best, cost := s.firstFree(j, limits, float, slack)
 	if s.ejections > 0 && cost > 0 {
-		best = s.bestTaken(j, limits, best, cost)
+		best, cost = s.bestTaken(j, limits, best, cost)
 	}
 	if !best.Placed() {
 		return false
+	}
+	if was.displaced && s.ejections > 0 {
+		n.learned, n.known = max(0, cost-n.weight*float64(max(0, was.end-slack))), true
 	}
 	_, ok := s.placer.ConflictsAt(j, &best, math.Inf(1))
 	if !ok {
@@ -111,10 +122,10 @@ func (s *Search) place(j model.JobID) bool {
 	}
 	for _, victim := range s.placer.Victims {
 		s.ejections -= basic.Btoi(!s.follows(&b.Jobs[victim]))
-		s.lift(victim)
+		s.lift(victim, true)
 	}
 	b.Move(j, best)
-	s.note(j).placed = s.attempt
+	n.placed = s.attempt
 	return true
 }
 
@@ -142,8 +153,8 @@ func (s *Search) firstFree(j model.JobID, limits model.Bounds, float, slack int6
 	return best, cost
 }
 
-// bestTaken returns the cheapest place that other jobs hold, or the free one if that is cheaper.
-func (s *Search) bestTaken(j model.JobID, limits model.Bounds, best model.Placement, least float64) model.Placement {
+// bestTaken returns the cheapest place that other jobs hold, or the free one if that is cheaper, and its cost.
+func (s *Search) bestTaken(j model.JobID, limits model.Bounds, best model.Placement, least float64) (model.Placement, float64) {
 	b := s.board
 	jb := &b.Jobs[j]
 	float, slack := s.leeway(j)
@@ -168,7 +179,7 @@ func (s *Search) bestTaken(j model.JobID, limits model.Bounds, best model.Placem
 			}
 		}
 	}
-	return best
+	return best, least
 }
 
 // takeOver returns the placement at a start, after any changeover.

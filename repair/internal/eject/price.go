@@ -20,6 +20,9 @@ type note struct {
 	followers int32
 	weight    float64
 	seed      bool
+	// learned is what its last placing in a chain added to the cost, if it is known.
+	learned float64
+	known   bool
 }
 
 func (s *Search) note(j model.JobID) *note {
@@ -78,12 +81,12 @@ func (s *Search) delayCost(n *note, end, float, slack int64) float64 {
 	return cost
 }
 
-// price estimates what it costs to displace a job: its move, the wait for its next chance, and its
-// work, which has to be passed on from job to job until there is free room.
+// price estimates what it costs to displace a job: its move, and either the wait until there is free room,
+// or a shorter wait and its work, which is then passed on from job to job. Experience corrects that.
 func (s *Search) price(j model.JobID) float64 {
-	jb := &s.board.Jobs[j]
+	jb, n := &s.board.Jobs[j], s.note(j)
 	s.board.Steps++
-	switch n := s.note(j); {
+	switch {
 	case s.follows(jb):
 		return 0 // delayCost has counted it
 	case n.placed == s.attempt, !s.movable(jb):
@@ -92,7 +95,11 @@ func (s *Search) price(j model.JobID) float64 {
 	float, slack := s.leeway(j)
 	slack = max(slack, jb.At.End)
 	passing := s.workPrice * s.work(&jb.At) * max(s.meanHold, float64(s.free-jb.At.Begin))
-	price := passing + s.delayCost(s.note(j), jb.At.End+s.hop, float, slack)
+	waiting := s.delayCost(n, max(s.free, jb.At.End)+jb.At.End-jb.At.Start, float, slack)
+	price := min(waiting, passing+s.delayCost(n, jb.At.End+s.hop, float, slack))
+	if n.known {
+		price += learnedShare * (n.learned - price)
+	}
 	if jb.AtBaseline() {
 		price += s.movePrice()
 	}

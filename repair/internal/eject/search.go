@@ -22,7 +22,7 @@ type Search struct {
 	// seeds are the late jobs that the repair is answerable for.
 	seeds []model.JobID
 	// meanHold and meanWeight describe the jobs that it began with.
-	meanHold, meanWeight float64
+	meanHold, meanWeight, scale float64
 
 	// queueing is how far from due to safe an attempt aims.
 	queueing float64
@@ -106,6 +106,7 @@ func (s *Search) measure() {
 		}
 	}
 	s.meanHold, s.meanWeight = max(1, holds/n), s.board.Weights.Late*s.board.TypicalPriority()
+	s.scale = max(s.meanWeight*s.meanHold, meanLatenessShare*s.board.MeanLateness())
 }
 
 // pickSeed returns the later of two seeds, and forgets any that it finds on time.
@@ -156,11 +157,12 @@ func (s *Search) movePrice() float64 {
 	if s.board.Weights.Move == 0 {
 		return 0
 	}
-	return max(s.board.Weights.Move, movePriceShare*s.meanWeight*s.meanHold)
+	return max(s.board.Weights.Move, movePriceShare*s.scale)
 }
 
 // between draws a number whose logarithm is uniform.
 func (s *Search) between(low, high float64) float64 { return low * math.Pow(high/low, s.rng.Float()) }
 
-// Scale is the cost of a typical job that is late by the length of a mean one.
-func (s *Search) Scale() float64 { return s.meanWeight * s.meanHold }
+// Scale is the lateness that is worth a move: that of a typical job late by the length of a mean one,
+// or where jobs are far later than that, a share of their mean.
+func (s *Search) Scale() float64 { return s.scale }

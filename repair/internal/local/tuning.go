@@ -31,13 +31,13 @@ const (
 	windowHolds = 150                      // of a larger one, this much
 
 	shareBeforeCompacting = 0.4  // of the effort, where a large schedule is late and no job has lost its place
-	ejectionShare         = 0.6  // of that, for chains
-	secondEjectionShare   = 0.25 // of the rest
+	ejectionShare         = 0.7  // of that, for chains
+	secondEjectionShare   = 0.5  // of the rest
 	redispatchHolds       = 3600 // a shorter stretch loses more at its far end than it gains
-	redispatchPrice       = 1.8  // the lateness that each of its moves has to save, in typical jobs late by a mean one
+	redispatchPrice       = 1.3  // the lateness that each of its moves has to save, on the scale of the chains
 	redispatchShare       = 0.4  // of the whole schedule's lateness, that the stretch has to hold
 	redispatchHarm        = 0.04 // or that the event has to have added
-	redispatchTries       = 7    // for each time that the events' harm adds up to its price
+	redispatchTries       = 10   // for each time that the events' harm adds up to its price
 
 	manyWaiting = 100 // past this, a search looks for free room only near a job
 )

@@ -25,7 +25,8 @@ func LeftShift(s *search.Search, around model.ResourceID) (freed []board.Vacancy
 	if rate <= b.Weights.Shift {
 		return nil
 	}
-	least := max(1, float64(b.Slack), b.Weights.Move/(rate-b.Weights.Shift))
+	price := max(leftShiftPrice*b.Weights.Move, leftShiftLatenessShare*b.MeanLateness())
+	least := max(1, float64(b.Slack), price/(rate-b.Weights.Shift))
 	if least > float64(end-b.Earliest) {
 		return nil
 	}

@@ -63,9 +63,11 @@ const (
 
 // A left shift.
 const (
-	idleHolds   = 100  // holds from now on, among which it fills idle time
-	readyHolds  = 1000 // holds among which it looks for jobs that are ready, or late
-	fewestTardy = 10   // late jobs that make a backlog
+	idleHolds  = 80   // holds from now on, among which it fills idle time
+	readyHolds = 2500 // holds among which it looks for jobs that are ready, or late
+	// The time that a move wins has to be worth some moves, or a share of the mean lateness of a job.
+	leftShiftPrice, leftShiftLatenessShare = 3, 0.1
+	fewestTardy                            = 10 // late jobs that make a backlog
 )
 
 // leftoverBatch is how many of the jobs that a stretch leaves over are placed between looks at its effort.
