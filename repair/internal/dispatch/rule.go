@@ -65,7 +65,7 @@ func (d *Dispatcher) push(q *queue, e entry, urgency float64, latest int64) {
 
 // slack is the time from the first start to the given one, in units of urgency.
 func (d *Dispatcher) slack(time int64) float64 {
-	return float64(time-d.board.Earliest) / (d.rule.Lookahead * d.meanHold)
+	return float64(time-d.from) / (d.rule.Lookahead * d.meanHold)
 }
 
 // size is the price of a task's own work in a mode.

@@ -91,7 +91,7 @@ func (d *Dispatcher) Run(rule Rule, stop func() bool) {
 func (d *Dispatcher) Now() int64 { return d.now }
 
 func (d *Dispatcher) begin(rule Rule) {
-	d.rule, d.now, d.placed = rule, d.board.Earliest, 0
+	d.rule, d.now, d.placed = rule, d.from, 0
 	d.patience, d.reservation = int64(rule.Patience*d.meanHold), int64(rule.Reservation*d.meanHold)
 	d.placer.NewAttempt()
 	d.placer.Policy.Tie = place.Earliest

@@ -23,8 +23,8 @@ type Dispatcher struct {
 	openings  []opening
 	// meanHold is the unit in which slack and delay are measured.
 	meanHold float64
-	// end is a time by which all the work could be done.
-	end int64
+	// The sweep begins at from, and end is a time by which all the work could be done.
+	from, end int64
 
 	sweep
 }
@@ -46,9 +46,9 @@ type task struct {
 	ready int64
 }
 
-// New returns a dispatcher of the given jobs, which have no place whenever it runs.
-func New(b *board.Board, pl *place.Placer, jobs []model.JobID) *Dispatcher {
-	d := &Dispatcher{board: b, placer: pl, resources: make([]resource, len(b.Resources)), end: b.Earliest}
+// New returns a dispatcher of the given jobs, which have no place whenever it runs. It sweeps from a time on.
+func New(b *board.Board, pl *place.Placer, jobs []model.JobID, from int64) *Dispatcher {
+	d := &Dispatcher{board: b, placer: pl, resources: make([]resource, len(b.Resources)), from: from, end: from}
 	d.sortByLinks(jobs)
 	queues := map[*model.Needs]int32{}
 	var holds float64
@@ -167,7 +167,7 @@ func before(time, length int64) int64 {
 
 // meanSlack is how long the first job of a chain can typically wait before it is late or left out.
 func (d *Dispatcher) meanSlack() float64 {
-	d.rule, d.now = Rule{}, d.board.Earliest
+	d.rule, d.now = Rule{}, d.from
 	d.lookBack()
 	var sum, n float64
 	for i := range d.tasks {

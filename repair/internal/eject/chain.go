@@ -17,6 +17,8 @@ type chain struct {
 	ejections int
 	// hop is how long a displaced job is expected to wait.
 	hop int64
+	// queueing is how far from due to safe it aims.
+	queueing float64
 	// workPrice is the cost of putting a mean job's work off by a second, and followerPrice of moving a follower.
 	workPrice, followerPrice float64
 	meanWork                 float64
@@ -43,6 +45,7 @@ type start struct {
 // makeChain lifts a late job and some of its leaders, and places them and all whom they displace.
 func (s *Search) makeChain(seed model.JobID) bool {
 	s.queue.Clear()
+	s.queueing = s.rng.Float()
 	s.ejections = int(s.between(fewestEjections, mostEjections))
 	s.hop = int64(s.meanHold * s.between(shortestHop, longestHop))
 	s.workPrice = s.meanWeight * s.between(leastWorkPrice, mostWorkPrice)

@@ -24,11 +24,7 @@ type Search struct {
 	// meanHold and meanWeight describe the jobs that it began with.
 	meanHold, meanWeight, scale float64
 
-	// queueing is how far from due to safe an attempt aims.
-	queueing float64
-
 	chain
-	shift
 }
 
 // New returns a search of the board.
@@ -61,7 +57,7 @@ func (s *Search) Run(vacancies []board.Vacancy, patience float64, over func() bo
 		seed := s.pickSeed()
 		// Gains for jobs that were late already do not prolong it, or it would re-optimise all that is near.
 		moved := !s.board.Jobs[seed].AtBaseline()
-		gained := s.try(seed, s.movePrice(), s.makeChain)
+		gained := s.try(seed)
 		if gained && moved {
 			lastGain = s.board.Steps
 		}
@@ -125,7 +121,7 @@ func (s *Search) pickSeed() model.JobID {
 }
 
 // try makes one attempt, and keeps it if the lateness that it saves is worth its moves.
-func (s *Search) try(seed model.JobID, price float64, attempt func(seed model.JobID) bool) bool {
+func (s *Search) try(seed model.JobID) bool {
 	b := s.board
 	b.Steps++
 	if b.Jobs[seed].Tally.Late == 0 {
@@ -135,12 +131,11 @@ func (s *Search) try(seed model.JobID, price float64, attempt func(seed model.Jo
 	s.attempt++
 	s.placer.NewAttempt()
 	s.placer.Policy.Tie = place.Earliest
-	s.queueing = s.rng.Float()
-	valid := attempt(seed)
+	valid := s.makeChain(seed)
 	if valid {
 		valid = b.Settle()
 	}
-	gained := valid && b.Charge(b.Value(), price, b.Totals.Moved-moved).Less(before)
+	gained := valid && b.Charge(b.Value(), s.movePrice(), b.Totals.Moved-moved).Less(before)
 	for _, change := range b.Journal[:len(b.Journal)*basic.Btoi(gained)] {
 		s.addSeed(change.Job)
 		for _, u := range change.Was.Uses() {

@@ -29,15 +29,3 @@ const (
 	shortfallPrice    = 4   // on taking over from a shorter job, which displaces the next one too
 	shortWait         = 4   // a job that ends within 1/shortWait of a length is waited for
 )
-
-// Right shifts.
-const (
-	shiftSteps                 = 100_000  // for all of them in one run
-	fewestShifted, mostShifted = 60, 2000 // the moves that the first attempt may make, and the last
-	shiftGrowth                = 3        // of that, from one to the next
-	leastAffordable            = 10       // moves that a job's lateness has to be worth
-	shiftPrice                 = 3        // of its moves, in those of a chain
-	mostWaiting                = 36       // jobs lifted at once; a delay that has spread so wide does not die down
-	leastJumpShare             = 0.02
-	waitNoise                  = 0.1 // on the choice of a break, for each second of waiting for it
-)

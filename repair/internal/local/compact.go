@@ -15,19 +15,15 @@ func (rep *Repair) compact(e *search.Effort) {
 	}
 	freed := reopt.LeftShift(rep.search, around)
 	anyLate := rep.search.Ejection.Run(append(freed, rep.Vacancies...), rep.limits.patience(), e.Share(secondEjectionShare).Over)
-	if !anyLate {
-		return
-	}
-	rep.search.Ejection.Shift(e.Over)
-	if !e.TimedOut() {
-		rep.redispatch(around)
+	if anyLate && !e.TimedOut() {
+		rep.redispatch(around, first)
 	}
 }
 
 // redispatch now and then plans the next stretch again, and keeps that if each move saves much
 // lateness. Ejection chains leave small holes that only a sweep closes, so their harm adds up over many
 // events. Drawing by the harm of this one tries it about as often as it can pay, and needs no memory.
-func (rep *Repair) redispatch(around model.ResourceID) {
+func (rep *Repair) redispatch(around model.ResourceID, first int64) {
 	b := rep.board
 	late, harm := rep.addedLateness()
 	if len(late) == 0 {
@@ -47,8 +43,19 @@ func (rep *Repair) redispatch(around model.ResourceID) {
 		leastLate = 0
 	}
 	before, moved := b.Value(), b.Totals.Moved
-	valid := reopt.Redispatch(rep.search, around, holds, late, int64(leastLate))
+	valid := reopt.Redispatch(rep.search, around, rep.stretchBegin(first), holds, late, int64(leastLate))
 	b.KeepIf(valid && b.Charge(b.Value(), price, b.Totals.Moved-moved).Less(before))
+}
+
+// stretchBegin is the earliest that the disturbance reaches: to its first change, or to where a new job could begin.
+func (rep *Repair) stretchBegin(first int64) int64 {
+	for _, j := range rep.board.Touched {
+		if jb := &rep.board.Jobs[j]; jb.At.Placed() && !jb.Baseline.Placed() && len(jb.Leaders) == 0 {
+			opens, _ := jb.Def.Hull()
+			first = min(first, opens)
+		}
+	}
+	return max(first, rep.board.Earliest)
 }
 
 // addedLateness returns the moved and new jobs that are late, and what the repair has added to their cost.

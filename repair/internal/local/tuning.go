@@ -37,7 +37,7 @@ const (
 	redispatchPrice       = 1.3  // the lateness that each of its moves has to save, on the scale of the chains
 	redispatchShare       = 0.4  // of the whole schedule's lateness, that the stretch has to hold
 	redispatchHarm        = 0.04 // or that the event has to have added
-	redispatchTries       = 10   // for each time that the events' harm adds up to its price
+	redispatchTries       = 20   // for each time that the events' harm adds up to its price
 
 	manyWaiting = 100 // past this, a search looks for free room only near a job
 )

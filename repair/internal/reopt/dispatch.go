@@ -66,7 +66,7 @@ type tuning struct {
 }
 
 func newTuning(s *search.Search, jobs []model.JobID) *tuning {
-	d := dispatch.New(s.Board, s.Placer, jobs)
+	d := dispatch.New(s.Board, s.Placer, jobs, s.Board.Earliest)
 	return &tuning{search: s, jobs: jobs, mark: len(s.Board.Journal), dispatcher: d, tuner: d.NewTuner(&s.Rand)}
 }
 
@@ -182,7 +182,7 @@ func (sub *Subproblem) adoptRule(s *search.Search, better func(now, before board
 	s.Rule = sub.rule
 	before := b.Value()
 	jobs := liftAll(b)
-	sweep(b, dispatch.New(b, s.Placer, jobs), *sub.rule, len(jobs), func() bool { return false })
+	sweep(b, dispatch.New(b, s.Placer, jobs, s.Board.Earliest), *sub.rule, len(jobs), func() bool { return false })
 	valid := b.Settle()
 	b.KeepIf(valid && better(b.Value(), before))
 }

@@ -49,7 +49,7 @@ func LeftShift(s *search.Search, around model.ResourceID) (freed []board.Vacancy
 
 // nextJobs lists the movable jobs of a block's next holds, in order of time.
 func nextJobs(b *board.Board, block []model.ResourceID) (jobs []model.JobID) {
-	for j := range beginningBefore(b, block, windowEnd(b, block, b.Earliest, readyHolds)) {
+	for j := range beginningWithin(b, block, b.Earliest, windowEnd(b, block, b.Earliest, readyHolds)) {
 		if len(jobs) == 2*readyHolds {
 			break // on a large pool, any number may begin together
 		}

@@ -10,30 +10,34 @@ import (
 	"reslot/repair/internal/search"
 )
 
-// Redispatch dispatches again, on the live board, about a number of holds from now on, around a resource,
-// with the given jobs that are late. The result is left in the journal, and is valid if it reports true.
-// It does not try unless those jobs have some least lateness between them.
-func Redispatch(s *search.Search, around model.ResourceID, holds int, late []model.JobID, leastLate int64) (valid bool) {
+// Redispatch dispatches again, on the live board, about a number of holds from a time on, around a resource,
+// with the given jobs that are late. It stops where it matches up with the old plan. The result is left in
+// the journal, and is valid if it reports true. It does not try unless the jobs have some least lateness.
+func Redispatch(s *search.Search, around model.ResourceID, begin int64, holds int, late []model.JobID, leastLate int64) (valid bool) {
 	b := s.Board
 	block := BlockOf(b, around)
-	end := windowEnd(b, block, b.Earliest, holds)
-	jobs := stretchOf(b, block, end, late, holds+holds/4)
+	end := windowEnd(b, block, begin, holds)
+	jobs := stretchOf(b, beginningWithin(b, block, begin, end), late, holds+holds/4)
 	var lateness int64
 	for _, j := range jobs {
 		lateness += b.Jobs[j].Tally.Late
+		begin = min(begin, b.Jobs[j].At.Begin)
 	}
 	if lateness < leastLate {
 		return false
 	}
-	liftLatestFirst(b, jobs)
-	d := dispatch.New(b, s.Placer, jobs)
+	old := liftForMatchUp(b, jobs, late)
+	d := dispatch.New(b, s.Placer, jobs, begin)
 	// The tuned rule suited the schedule as it was then, and events may have crowded it since.
 	rule := d.FirstRule()
 	if s.Rule != nil && s.Rand.OneIn(2) {
 		rule = *s.Rule
 	}
 	limit := b.Steps + stretchStepsPerJob*int64(holds)
-	d.Run(rule, func() bool { return d.Now() > end || b.Steps > limit })
+	d.Run(rule, func() bool { return d.Now() > end || b.Steps > limit || old.reached(d.Now()) })
+	if old.reached(d.Now()) {
+		old.putBack()
+	}
 	// What is left over has to look far for room, so only a little can be.
 	left := slices.DeleteFunc(jobs, func(j model.JobID) bool { return b.Jobs[j].At.Placed() })
 	for few := range slices.Chunk(left, leftoverBatch) {
@@ -45,9 +49,9 @@ func Redispatch(s *search.Search, around model.ResourceID, holds int, late []mod
 	return b.Settle()
 }
 
-// stretchOf lists the movable jobs that begin before a time, the late ones with their leaders, and all
-// that follow those, up to a limit.
-func stretchOf(b *board.Board, block []model.ResourceID, end int64, late []model.JobID, most int) (jobs []model.JobID) {
+// stretchOf lists the late jobs with their leaders, the others that are given, and all that follow those,
+// as far as they may move and up to a limit.
+func stretchOf(b *board.Board, given iter.Seq[model.JobID], late []model.JobID, most int) (jobs []model.JobID) {
 	listed := map[model.JobID]bool{}
 	add := func(j model.JobID) {
 		if jb := &b.Jobs[j]; !listed[j] && jb.At.Placed() && dispatchable(b, jb) {
@@ -63,7 +67,7 @@ func stretchOf(b *board.Board, block []model.ResourceID, end int64, late []model
 			add(l.Job)
 		}
 	}
-	for j := range beginningBefore(b, block, end) {
+	for j := range given {
 		if len(jobs) >= most {
 			break
 		}
@@ -78,12 +82,12 @@ func stretchOf(b *board.Board, block []model.ResourceID, end int64, late []model
 	return jobs
 }
 
-// beginningBefore yields the job of each hold that begins on a block from now until a time.
-func beginningBefore(b *board.Board, block []model.ResourceID, end int64) iter.Seq[model.JobID] {
+// beginningWithin yields the job of each hold that begins on a block in a span.
+func beginningWithin(b *board.Board, block []model.ResourceID, begin, end int64) iter.Seq[model.JobID] {
 	return func(yield func(model.JobID) bool) {
 		for _, id := range block {
 			r := &b.Resources[id]
-			for i, last := r.From(b.Earliest), r.From(end); i < last; i++ {
+			for i, last := r.From(begin), r.From(end); i < last; i++ {
 				if !yield(r.At(i).Job) {
 					return
 				}
