@@ -118,9 +118,9 @@ func (b *View) holdHasRoom(j model.JobID, p *model.Placement) bool {
 	return true
 }
 
-// FindRoom returns the first span within [from, to) in which a lifted job could hold all of an assignment.
+// firstRoom returns the first span within [from, to) in which a lifted job could hold all of an assignment.
 // There is none if end equals begin.
-func (b *View) FindRoom(jb *Job, m *model.Mode, assignment *model.Assignment, from, to int64) (begin, end int64) {
+func (b *View) firstRoom(jb *Job, m *model.Mode, assignment *model.Assignment, from, to int64) (begin, end int64) {
 	if !b.anyCalendar {
 		return b.roomOnAll(jb, m, assignment, from, to, m.Hold(), false)
 	}
@@ -129,7 +129,7 @@ func (b *View) FindRoom(jb *Job, m *model.Mode, assignment *model.Assignment, fr
 	})
 }
 
-// FindRoomThrough is FindRoom for a hold that may last through closed time, and is full at the given length.
+// FindRoomThrough is firstRoom for a hold that may last through closed time, and is full at the given length.
 func (b *View) FindRoomThrough(jb *Job, m *model.Mode, assignment *model.Assignment, from, to, full int64) (begin, end int64) {
 	return b.roomOnAll(jb, m, assignment, from, to, full, true)
 }

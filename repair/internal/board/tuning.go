@@ -26,6 +26,9 @@ const stepsPerSlew = 2
 // walkedPerStep is how many steps of a profile can be read in one step of effort.
 const walkedPerStep = 8
 
+// A look for room reads nearSteps of a profile, and may then read samples of sampleSteps.
+const nearSteps, sampleSteps = 4096, 256
+
 // Nights without room.
 const (
 	rememberedNights = 512

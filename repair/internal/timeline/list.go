@@ -2,11 +2,14 @@
 // free, and who is waiting for it. Their operations cost a binary search plus what they touch.
 package timeline
 
+import "slices"
+
 // Forever stands for an open end, and -Forever for an open start. Sums of a few do not overflow.
 const Forever = int64(1) << 60
 
 // list is a gap buffer of items in order of time. Edits cost their distance from the last edit, and
-// a repair's edits are close together, so they do not pay for the length of the schedule.
+// a repair's edits are close together, so they do not pay for the length of the schedule. Those that are
+// nearer to the end shift the rest instead, since displaced work often goes there and comes back.
 type list[T any] struct {
 	items         []item[T]
 	gapAt, gapLen int
@@ -53,6 +56,10 @@ func (l *list[T]) insert(i int, time int64, value T) {
 	if l.gapLen == 0 {
 		l.grow()
 	}
+	if l.nearerEnd(i) {
+		l.items = slices.Insert(l.items, i+l.gapLen, item[T]{time, value})
+		return
+	}
 	l.moveGap(i)
 	l.items[i] = item[T]{time, value}
 	l.gapAt++
@@ -60,8 +67,18 @@ func (l *list[T]) insert(i int, time int64, value T) {
 }
 
 func (l *list[T]) remove(i int) {
+	if l.nearerEnd(i) {
+		l.items = slices.Delete(l.items, i+l.gapLen, i+l.gapLen+1)
+		return
+	}
 	l.moveGap(i)
 	l.gapLen++
+}
+
+// nearerEnd reports whether an index is far past the gap, and only a little short of the end.
+func (l *list[T]) nearerEnd(i int) bool {
+	const far, little = 1024, 256
+	return i-l.gapAt > far && l.len()-i < little
 }
 
 func (l *list[T]) moveGap(i int) {

@@ -156,3 +156,11 @@ func (p *Profile) Steps(begin, end int64) iter.Seq[Step] {
 		}
 	}
 }
+
+// Ahead returns the time that lies a number of steps after another, or Forever if the profile ends before.
+func (p *Profile) Ahead(from int64, steps int) int64 {
+	if steps >= p.steps.len() {
+		return Forever
+	}
+	return min(Forever, p.steps.at(min(p.steps.after(from)+steps, p.steps.len()-1)).time)
+}
