@@ -293,3 +293,79 @@ func TestLosingOneUnitOfALargePoolMovesOneJob(t *testing.T) {
 		}
 	}
 }
+
+// gappy is one machine with an idle second after each job, and one hole of 100 at nine tenths of the way.
+func gappy(size int) object {
+	file := object{"start": 0, "resources": []object{{"id": "m"}}}
+	jobs, placements := []object{}, object{}
+	for i := range size {
+		if i != size*9/10 {
+			jobs = append(jobs, object{"id": fmt.Sprint("j", i), "duration": 99, "needs": []string{"m"}})
+			placements[fmt.Sprint("j", i)] = object{"start": 100 * i, "end": 100*i + 99, "resources": []string{"m"}}
+		}
+	}
+	file["jobs"], file["placements"] = jobs, placements
+	return file
+}
+
+func TestALookForRoomReadsNoWholeSchedule(t *testing.T) {
+	const add = `{"type": "job.added", "job": {"id": "new", "duration": 100, "needs": ["m"]}}`
+	place := func(file object) (start, steps int64) {
+		e := restored(t, mustParse(t, string(mustJSON(file))))
+		steps = spend(t, e, []byte(add))
+		if score := e.Score(); score.Unscheduled > 0 {
+			t.Fatalf("the score is %+v", score)
+		}
+		return e.Snapshot().Placements["new"].Start.Unix(), steps
+	}
+	if start, _ := place(gappy(2000)); start != 179_999 {
+		t.Errorf("a near hole was passed over for %d", start)
+	}
+	_, small := place(gappy(4000))
+	if _, large := place(gappy(40_000)); large > 2*small {
+		t.Errorf("ten times the jobs took %d steps, up from %d", large, small)
+	}
+	closed := gappy(20_000)
+	closed["end"] = 100 * 20_000
+	if start, _ := place(closed); start != 1_799_999 {
+		t.Errorf("the only hole was passed over for %d", start)
+	}
+}
+
+func TestAJobThatAWaitingOneDominatesIsNotSearchedFor(t *testing.T) {
+	var jobs []object
+	for i := range 600 {
+		jobs = append(jobs, object{"id": fmt.Sprint("j", i), "priority": 5, "duration": 100, "needs": []string{"m"}})
+	}
+	plan := firstPlan(t, mustParse(t, string(mustJSON(object{"start": 0, "end": 30_000, "resources": []object{{"id": "m"}}, "jobs": jobs}))))
+	add := func(priority int) (placed bool, steps int64) {
+		e := restored(t, plan)
+		steps = spend(t, e, fmt.Appendf(nil, `{"type": "job.added", "job": {"id": "new", "priority": %d, "duration": 100, "needs": ["m"]}}`, priority))
+		_, placed = e.Snapshot().Placements["new"]
+		return placed, steps
+	}
+	if placed, steps := add(5); placed || steps > 200 {
+		t.Errorf("one like those that wait: placed %v, after %d steps", placed, steps)
+	}
+	if placed, _ := add(6); !placed {
+		t.Error("a better one stayed out")
+	}
+}
+
+// The trouble lies beyond all that a stretch from now would hold, and the plan after it stays as it was.
+func TestASlideFarAheadEndsWhereThePlansMatchUp(t *testing.T) {
+	const size, first = 8000, 6000
+	jobs, placements := []object{}, object{}
+	for i := range size {
+		start := 100*i + 25*min(max(0, i-first-100), 4) + 30*max(0, i-first-200)
+		id := fmt.Sprint("j", i)
+		jobs = append(jobs, object{"id": id, "priority": 5, "duration": 100, "needs": []string{"m"}, "due": start + 200})
+		placements[id] = object{"start": start, "end": start + 100, "resources": []string{"m"}}
+	}
+	s := newScene(t, string(mustJSON(object{"start": 0, "resources": []object{{"id": "m"}}, "jobs": jobs, "placements": placements})))
+	s.send(`{"type": "job.added", "job": {"id": "rush", "priority": 200, "duration": 100, "needs": ["m"], "windows": [{"start": 600000}], "due": 600100}}`)
+	s.wantAt("rush", "600000-600100 m", "j5999", "599900-600000 m", "j6300", "633100-633200 m")
+	if score := s.engine.Score(); score.Late > 0 {
+		t.Errorf("the score is %+v", score)
+	}
+}
