@@ -18,7 +18,7 @@ type Policy struct {
 // A TieRule chooses among places of equal value.
 type TieRule uint8
 
-// The tie rules, and their number.
+// The tie rules that a search draws from, their number, and one for spreading work.
 const (
 	nearest TieRule = iota
 	Earliest
@@ -26,6 +26,7 @@ const (
 	tightest
 	random
 	TieRules
+	Loosest
 )
 
 // A fitter keeps the best place seen for one job.
@@ -245,6 +246,8 @@ func (f *fitter) choose(low, high, length int64) (start int64, tie float64) {
 		return high, float64(f.board.HorizonEnd - high)
 	case rule == tightest:
 		tie = float64(high - low)
+	case rule == Loosest:
+		return low, float64(low - high)
 	case rule == random:
 		tie = f.rng.Float()
 	default:

@@ -6,6 +6,7 @@ import (
 
 	"reslot/repair/internal/board"
 	"reslot/repair/internal/model"
+	"reslot/repair/internal/place"
 )
 
 // Spread puts the problem's slack between the jobs that this turn placed, where that costs nothing:
@@ -20,6 +21,9 @@ func (s *Search) Spread() {
 		if jb := &s.Board.Jobs[j]; len(jb.At.Uses()) > 0 && !jb.AtBaseline() && !s.Board.Immovable(jb) {
 			jobs = append(jobs, j)
 		}
+	}
+	for _, j := range jobs {
+		s.moveToLoosest(j)
 	}
 	slices.SortFunc(jobs, func(a, b model.JobID) int {
 		return cmp.Or(cmp.Compare(s.Board.Jobs[a].At.Start, s.Board.Jobs[b].At.Start), cmp.Compare(a, b))
@@ -40,6 +44,26 @@ func (s *Search) Spread() {
 		}
 		won = idle
 	}
+}
+
+// moveToLoosest gives a new job the largest gap that costs no more. A first plan packs its work into the
+// earliest stretches, and sliding cannot bring idle time into those.
+func (s *Search) moveToLoosest(j model.JobID) {
+	b := s.Board
+	jb := &b.Jobs[j]
+	if jb.Baseline.Placed() || jb.Def.InPieces() || jb.Def.Modes[jb.At.Mode].ManyPlaces {
+		return
+	}
+	before := b.Value()
+	s.newAttempt()
+	s.Placer.Policy.Tie = place.Loosest
+	b.Lift(j)
+	p, ok := s.Placer.Fit(j, b.LinkBounds(jb, board.EveryLink), model.AnyResource)
+	if ok {
+		b.Move(j, p)
+		ok = b.Settle()
+	}
+	b.KeepIf(ok && !before.Less(b.Value()))
 }
 
 // latestStart is how late a job can slide, by at most delay, without paying more, and leaving some
