@@ -344,11 +344,19 @@ func TestAJobThatAWaitingOneDominatesIsNotSearchedFor(t *testing.T) {
 		_, placed = e.Snapshot().Placements["new"]
 		return placed, steps
 	}
-	if placed, steps := add(5); placed || steps > 200 {
+	if placed, steps := add(5); placed || steps > 1500 {
 		t.Errorf("one like those that wait: placed %v, after %d steps", placed, steps)
 	}
 	if placed, _ := add(6); !placed {
 		t.Error("a better one stayed out")
+	}
+	for i, job := range plan.Jobs { // as if it had been planned by hand, with the weakest jobs in
+		if _, placed := plan.Placements[job.ID]; placed {
+			plan.Jobs[i].Priority = new(1)
+		}
+	}
+	if placed, _ := add(5); !placed {
+		t.Error("it stayed out, though weaker jobs are in")
 	}
 }
 

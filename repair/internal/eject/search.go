@@ -21,7 +21,7 @@ type Search struct {
 	run, attempt uint64
 	// seeds are the late jobs that the repair is answerable for.
 	seeds []model.JobID
-	// meanHold and meanWeight describe the jobs that it began with.
+	// meanHold, meanWeight and scale describe the jobs that it began with.
 	meanHold, meanWeight, scale float64
 
 	chain

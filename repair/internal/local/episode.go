@@ -22,6 +22,9 @@ type conflict struct {
 func (rep *Repair) conflicts() []conflict {
 	var list []conflict
 	for _, j := range rep.unplaced() {
+		if rep.search.Dominated(j) {
+			continue
+		}
 		opens, _ := rep.board.Jobs[j].Def.Hull()
 		list = append(list, conflict{time: max(rep.search.Placer.PreferredStart(j), opens), job: j})
 	}

@@ -72,16 +72,14 @@ func (rep *Repair) improve(e *search.Effort) {
 	}
 }
 
-// unplaced returns the jobs that this turn has left without a place, though one might be found. Where
-// many wait, that is not so of a job that one of those dominates.
+// unplaced returns the jobs that this turn has left without a place, though one might be found.
 func (rep *Repair) unplaced() []model.JobID {
 	var out []model.JobID
 	listed := map[model.JobID]bool{}
 	add := func(j model.JobID) {
 		if jb := &rep.board.Jobs[j]; jb.Def != nil && !jb.At.Placed() && !listed[j] {
 			listed[j] = true
-			hopeless := rep.search.Placer.Nearby && rep.search.Dominated(j)
-			if !hopeless && rep.search.Placer.Placeable(j) {
+			if rep.search.Placer.Placeable(j) {
 				out = append(out, j)
 			}
 		}

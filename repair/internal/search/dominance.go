@@ -7,11 +7,11 @@ import (
 	"reslot/repair/internal/model"
 )
 
-// Dominated reports whether, on each resource that a job could use, one was waiting already that is worth
-// as much and needs no more. Room that could be made for this job would have been made for that one.
+// Dominated reports whether many jobs wait and, for each resource that this one could use, one of them is
+// worth as much and needs no more. A search that could make room for it would have done so for that one.
 func (s *Search) Dominated(j model.JobID) bool {
 	jb := &s.Board.Jobs[j]
-	return needsOnlyRoom(jb) && !slices.ContainsFunc(jb.Def.Modes[0].Needs.Resources, func(r model.ResourceID) bool {
+	return s.Placer.Nearby && needsOnlyRoom(jb) && !slices.ContainsFunc(jb.Def.Modes[0].Needs.Resources, func(r model.ResourceID) bool {
 		return !s.dominatedOn(r, jb.Def)
 	})
 }

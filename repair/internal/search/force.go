@@ -24,6 +24,10 @@ func (s *Search) RefillBy(jobs []model.JobID, order func(model.JobID) (first, th
 // ForceIn gives an unscheduled job the place with the fewest conflicts, if that is a gain. Best is a
 // way in that costs no other job its place; failing that, a trade that pays.
 func (s *Search) ForceIn(j model.JobID) {
+	if s.Dominated(j) {
+		s.once((*Search).greedyChain, j) // the plan may have been given, and never searched
+		return
+	}
 	attempts := []func(){func() { s.greedyChain(j) }}
 	if s.BehindLeaders(j) {
 		attempts = append(attempts, func() { s.pull(j) })

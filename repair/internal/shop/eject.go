@@ -22,7 +22,7 @@ type ejectionSearch struct {
 	end, baselineEnd int64
 
 	// An attempt aims for a last end of target, and may eject for some more placings.
-	attempt   int32
+	attempt   uint64
 	target    int64
 	ejections int
 	noise     float64
@@ -41,7 +41,7 @@ type note struct {
 	// learned is what placing the task again has cost others of late.
 	learned float64
 	// placedIn equals the attempt that has placed it, and taken the stamp of the place that it is a victim of.
-	placedIn, taken int32
+	placedIn, taken uint64
 }
 
 func newEjectionSearch(s *search) *ejectionSearch {
@@ -131,8 +131,9 @@ func (e *ejectionSearch) ruin() {
 	e.attempt++
 	e.target, e.noise = e.end, between(leastNoise*e.fine, mostNoise*e.coarse, e.rng.Float())
 	e.spend(150)
+	shortens := e.rng.Chance(e.shortenShare())
 	switch {
-	case e.MakespanWeight > 0 && e.end > e.leastEnd && (len(e.unsettled) == 0 || e.rng.Chance(shortenChance) && (e.end > e.baselineEnd || e.rng.Chance(belowBaselineChance))):
+	case shortens:
 		e.liftLast()
 	case len(e.unsettled) == 0:
 		e.lift(int32(e.rng.Below(len(e.tasks))))
@@ -140,6 +141,19 @@ func (e *ejectionSearch) ruin() {
 		e.liftUnsettled(chance.Pick(&e.rng, e.unsettled))
 	}
 	e.ejections = len(e.out) + int(between(fewestPlacings, mostPlacings, e.rng.Float()))
+}
+
+// shortenShare is the share of the attempts that aim for an earlier last end.
+func (e *ejectionSearch) shortenShare() float64 {
+	switch {
+	case e.MakespanWeight == 0 || e.end <= e.leastEnd:
+		return 0
+	case len(e.unsettled) == 0:
+		return 1
+	case e.end > e.baselineEnd:
+		return shortenChance
+	}
+	return shortenChance * belowBaselineChance
 }
 
 // liftLast lowers the target, and lifts the tasks that miss it, with the leaders that have a part in that.

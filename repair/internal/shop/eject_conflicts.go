@@ -6,7 +6,7 @@ type conflicts struct {
 	// charged is their price so far. Gathering may stop when it reaches limit.
 	charged, limit float64
 	// stamp marks them.
-	stamp int32
+	stamp uint64
 	// nextBegin is the first later beginning at which one of the holds that were met is out of the way.
 	nextBegin int64
 	// cursors hold, for each use of the option in hand, an index before which all bookings have finished.
