@@ -14,10 +14,10 @@ func (b *View) FindRoom(jb *Job, m *model.Mode, assignment *model.Assignment, fr
 		if begin, end = b.firstRoom(jb, m, assignment, at, until+m.Hold()); begin < end {
 			return b.firstRoom(jb, m, assignment, begin, to) // all of it
 		}
-		at = max(until, min(2*until-from, b.lastSample(assignment)))
 		if until >= b.LastEnd() {
 			return b.firstRoom(jb, m, assignment, until, to)
 		}
+		at = max(until, min(2*until-from, b.lastSample(assignment)))
 	}
 }
 

@@ -34,11 +34,11 @@ func (rep *Repair) Run(ctx context.Context, limits Limits) {
 	}
 	s := rep.search
 	rep.limits, s.Local = limits, true
+	whole := search.NewEffort(ctx, &rep.board.Steps, limits.steps(), limits.Budget)
 	s.PlaceGreedily(rep.Pending)
 	// Room far away would have been taken by one of the many that wait, so the search need not look.
 	s.Placer.Nearby = rep.board.Totals.Unscheduled > manyWaiting
 
-	whole := search.NewEffort(ctx, &rep.board.Steps, limits.steps(), limits.Budget)
 	rep.forceInUnplaced(whole)
 	rep.OfferRoom(rep.Vacancies)
 	rep.forceInWaiters(whole)
@@ -49,10 +49,10 @@ func (rep *Repair) Run(ctx context.Context, limits Limits) {
 	} else {
 		rep.improve(whole)
 	}
-	s.Placer.Nearby = false
 	s.RevertNeedless()
 	s.BringForward()
 	s.ReduceShifts()
+	s.Placer.Nearby = false
 	if compacts {
 		rep.compact(whole)
 	}

@@ -220,7 +220,9 @@ func (c *chooser) sweep(at *Spot) {
 		c.edges = r.Overlapping(c.edges[:0], from, to)
 		for _, h := range c.edges[:min(len(c.edges), mostEdges)] {
 			var gapAfter, gapBefore int64
-			if other := c.board.Jobs[h.Job].Def.Spec; r.Def.Sequenced {
+			if r.Def.Sequenced {
+				other := c.board.Jobs[h.Job].Def.Spec
+				c.board.Steps += 3
 				gapAfter, gapBefore = r.Def.LeastGap(other, jb.Def.Spec), r.Def.LeastGap(jb.Def.Spec, other)
 			}
 			after(h.End + gapAfter)
