@@ -153,13 +153,35 @@ func (p *partial) keepIf(good bool) {
 
 // keepsGaps reports whether every changeover has its time. Lifting a task can make neighbours that need more.
 func (p *partial) keepsGaps() bool {
-	for r := range p.held {
-		list := p.held[r].list
-		for k := 1; k < len(list) && p.Resources[r].Changeover != nil; k++ {
-			if list[k-1].finish+p.gapBetween(r, list[k-1].task, list[k].task) > list[k].begin {
-				return false
-			}
+	for r := range p.Resources {
+		if p.Resources[r].Changeover != nil && !p.keepsGapsOn(r) {
+			return false
 		}
+	}
+	return true
+}
+
+// keepsGapsOn checks each task against its neighbours on a resource, which may be fixed work.
+func (p *partial) keepsGapsOn(resource int) bool {
+	list, fixed := p.held[resource].list, p.Resources[resource].Changeover.Fixed
+	apart := func(first, second Hold) bool {
+		return first.End+p.gap(int32(resource), first.Kind, second.Kind) <= second.Start
+	}
+	p.spend(8 * len(list))
+	var last Hold
+	for k, b := range list {
+		h, passed := Hold{b.begin, b.finish, p.tasks[b.task].kind}, 0
+		for passed < len(fixed) && fixed[passed].Start < h.Start {
+			passed++
+		}
+		if passed > 0 {
+			last, fixed = fixed[passed-1], fixed[passed:]
+		}
+		beforeFixed := len(fixed) > 0 && (k+1 == len(list) || fixed[0].Start < list[k+1].begin)
+		if k+passed > 0 && !apart(last, h) || beforeFixed && !apart(h, fixed[0]) {
+			return false
+		}
+		last = h
 	}
 	return true
 }
