@@ -61,7 +61,7 @@ func (a *annealer) anneal(plan []Choice, until float64) {
 	for kept := 0; !a.reached(until); {
 		if share != a.share {
 			share = a.share
-			temperature = between(hot, cold, (share-from)/(until-from))
+			temperature = logInterpolate(hot, cold, (share-from)/(until-from))
 		}
 		accepted := a.step(temperature)
 		if !accepted {

@@ -79,7 +79,7 @@ func (e *ejectionSearch) run(hot float64) {
 	e.end = e.lastEnd(plan)
 	e.listUnsettled()
 	for cost := e.bestCost; !e.reached(1); {
-		temperature := between(hot*e.coarse, coldEjection*e.fine, e.share)
+		temperature := logInterpolate(hot*e.coarse, coldEjection*e.fine, e.share)
 		limit := cost + int64(e.rng.Tolerance(temperature))
 		e.ruin()
 		good := e.recreate(limit)
@@ -129,7 +129,7 @@ func (e *ejectionSearch) listUnsettled() {
 // ruin begins an attempt: for an earlier last end, or to send a task home, or to find it a better place.
 func (e *ejectionSearch) ruin() {
 	e.attempt++
-	e.target, e.noise = e.end, between(leastNoise*e.fine, mostNoise*e.coarse, e.rng.Float())
+	e.target, e.noise = e.end, logInterpolate(leastNoise*e.fine, mostNoise*e.coarse, e.rng.Float())
 	e.spend(150)
 	shortens := e.rng.Chance(e.shortenShare())
 	switch {
@@ -140,7 +140,7 @@ func (e *ejectionSearch) ruin() {
 	default:
 		e.liftUnsettled(chance.Pick(&e.rng, e.unsettled))
 	}
-	e.ejections = len(e.out) + int(between(fewestPlacings, mostPlacings, e.rng.Float()))
+	e.ejections = len(e.out) + int(logInterpolate(fewestPlacings, mostPlacings, e.rng.Float()))
 }
 
 // shortenShare is the share of the attempts that aim for an earlier last end.

@@ -54,7 +54,7 @@ func (n *node) lastStart(limit int64) int64 {
 func (m *model) isDisjunctive() bool {
 	for i := range m.tasks {
 		for _, o := range m.tasks[i].options {
-			if len(o.uses) > 1 || len(o.uses) == 1 && 2*o.uses[0].Amount <= m.Resources[o.uses[0].Resource].Capacity {
+			if len(o.uses) > 1 || len(o.uses) == 1 && m.fitsTwice(o.uses[0]) {
 				return false
 			}
 		}

@@ -135,3 +135,6 @@ func (m *model) wait(t *task, at Choice) int64 {
 	}
 	return -Forever
 }
+
+// fitsTwice reports whether a use leaves room on its resource for another as large.
+func (m *model) fitsTwice(use Use) bool { return 2*use.Amount <= m.Resources[use.Resource].Capacity }

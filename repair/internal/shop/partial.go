@@ -70,7 +70,7 @@ func (m *model) sharedResources() []bool {
 	for i := range m.tasks {
 		for k := range m.tasks[i].options {
 			for _, use := range m.tasks[i].options[k].uses {
-				shared[use.Resource] = shared[use.Resource] || 2*use.Amount <= m.Resources[use.Resource].Capacity
+				shared[use.Resource] = shared[use.Resource] || m.fitsTwice(use)
 			}
 		}
 	}

@@ -47,5 +47,5 @@ func (t *task) costSpread() int64 {
 	return most - least
 }
 
-// between returns the number that lies a share of the way from one to another, in logarithms.
-func between(from, to, share float64) float64 { return from * math.Exp(share*math.Log(to/from)) }
+// logInterpolate returns the number that lies a share of the way from one to another, in logarithms.
+func logInterpolate(from, to, share float64) float64 { return from * math.Exp(share*math.Log(to/from)) }
